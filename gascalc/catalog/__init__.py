@@ -1,0 +1,1 @@
+"""Reference tables, each row with its source."""

@@ -1,0 +1,19 @@
+"""Standards that the courses cite."""
+
+from gascalc.sheet.entries import Source
+from gascalc.sheet.text import _
+
+ONTP = Source(
+    "ontp",
+    _(
+        "ONTP 51-1-85. All-Union norms of process design. Trunk pipelines. "
+        "Part 1. Gas pipelines. – Moscow : Mingazprom, 1985. – In Russian."
+    ),
+)
+STANDARD_CONDITIONS = Source(
+    "gost2939",
+    _(
+        "GOST 2939-63. Gases. Conditions for determination of volume. – "
+        "Moscow : Standards Publishing House, 1963. – In Russian."
+    ),
+)

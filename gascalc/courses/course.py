@@ -1,0 +1,55 @@
+"""What a course gives to the rest of the program."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from random import Random
+from typing import Any, Generic, TypeVar
+
+from gascalc.resources import RESOURCES
+from gascalc.sheet.entries import Source
+from gascalc.sheet.groups import Group
+from gascalc.sheet.input_tables import input_tables
+from gascalc.sheet.measures import Measure
+from gascalc.sheet.sheet import Sheet
+from gascalc.sheet.text import Text
+
+Inputs = TypeVar("Inputs", bound=Group)
+
+
+@dataclass(frozen=True)
+class Variant:
+    data: dict[str, Any]  # as an input file holds it
+    hidden: Mapping[str, float]  # the results that the data were derived from
+
+
+@dataclass(frozen=True)
+class Course(Generic[Inputs]):
+    key: str
+    title: Text
+    summary: Text
+    topic: Text  # for the title page
+    discipline: Text
+    task: tuple[Text, ...]  # for the assignment page
+    theory_outline: tuple[Text, ...]
+    sources: tuple[Source, ...]  # those that a student's text may cite too
+    profile: str
+    headline: tuple[str, ...]  # keys of the results that are shown first
+    inputs: type[Inputs]
+    work_out: Callable[[Sheet, Inputs], None]
+    basis: Measure  # the one figure that a variant is built around
+    propose: Callable[[Random, float | None], Variant]
+
+    @property
+    def example(self) -> Path:
+        return RESOURCES / "examples" / f"{self.key}.toml"
+
+    def calculate(self, data: Mapping[str, Any], *, exact: bool = False) -> Sheet:
+        inputs = self.inputs.read(data)
+        sheet = Sheet(self.key, exact, input_tables(inputs))
+        self.work_out(sheet, inputs)
+        return sheet
+
+    def variant(self, seed: int | str, number: int = 1, basis: float | None = None) -> Variant:
+        """The same arguments always give the same variant, however many others are made."""
+        return self.propose(Random(f"{self.key}/{seed}/{number}"), basis)

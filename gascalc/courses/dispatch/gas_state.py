@@ -1,0 +1,91 @@
+"""The gas's critical values and compressibility, which the line and the station both need."""
+
+from typing import NamedTuple
+
+from gascalc.courses.dispatch.inputs import Coefficients
+from gascalc.gas import properties
+from gascalc.sheet.quantities import Quantity, Variable
+from gascalc.sheet.rounding import decimals, significant
+from gascalc.sheet.sheet import Sheet
+from gascalc.sheet.text import Text, _
+
+_FINE = significant(5)
+
+STANDARD_DENSITY = Variable(
+    "standard_density", _("ρ_st"), _("gas density at standard conditions"), "kg/m3", _FINE
+)
+CRITICAL_PRESSURE = Variable("critical_pressure", _("P_c"), _("critical pressure"), "MPa")
+CRITICAL_TEMPERATURE = Variable(
+    "critical_temperature", _("T_c"), _("critical temperature"), "K", decimals(2)
+)
+REDUCED_PRESSURE = Variable("reduced_pressure", _("P_r"), _("reduced pressure"))
+REDUCED_TEMPERATURE = Variable("reduced_temperature", _("T_r"), _("reduced temperature"), "", _FINE)
+TAU = Variable("tau", "τ", _("function of the reduced temperature"))
+
+# Near the critical point the correlations for z and the viscosity break down altogether.
+_COLDEST_POSSIBLE = 1.05
+_COLDEST_TRUSTED, _HIGHEST_TRUSTED = 1.25, 2.2
+
+
+class Critical(NamedTuple):
+    pressure: Quantity
+    temperature: Quantity
+
+
+class State(NamedTuple):
+    reduced_pressure: Quantity
+    reduced_temperature: Quantity
+    z: Quantity
+
+
+def standard_density(sheet: Sheet, relative_density: Quantity, fixed: Coefficients) -> Quantity:
+    term = properties.reference_density(relative_density, fixed.air_density.coefficient)
+    return sheet.step(STANDARD_DENSITY, term)
+
+
+def critical_pressure(sheet: Sheet, density: Quantity) -> Quantity:
+    return sheet.step(CRITICAL_PRESSURE, properties.critical_pressure(density))
+
+
+def critical_temperature(sheet: Sheet, density: Quantity, fixed: Coefficients) -> Quantity:
+    factor = fixed.critical_temperature_factor.coefficient
+    return sheet.step(CRITICAL_TEMPERATURE, properties.critical_temperature(density, factor))
+
+
+def reduced_pressure(sheet: Sheet, pressure: Quantity, critical: Critical) -> Quantity:
+    return sheet.step(REDUCED_PRESSURE, pressure / critical.pressure)
+
+
+def state(
+    sheet: Sheet, z: Variable, pressure: Quantity, temperature: Quantity, critical: Critical
+) -> State:
+    """The compressibility at a reduced pressure and a temperature."""
+    reduced = sheet.step(REDUCED_TEMPERATURE, temperature / critical.temperature)
+    tau = sheet.step(TAU, properties.temperature_function(reduced))
+    compressibility = sheet.step(z, properties.compressibility(pressure, tau))
+    if reduced.value < _COLDEST_POSSIBLE or compressibility.value < 0.3:
+        raise sheet.refusal(
+            reduced / pressure,
+            _("The gas is too near its critical point for the method: it is too cold or heavy."),
+        )
+    return State(pressure, reduced, compressibility)
+
+
+def check_range(sheet: Sheet, key: str, gas: State, place: Text) -> None:
+    limits = _(
+        "reduced temperature from {coldest}, reduced pressure up to {highest}",
+        coldest=_COLDEST_TRUSTED,
+        highest=_HIGHEST_TRUSTED,
+    )
+    sheet.warn_unless(
+        key,
+        gas.reduced_temperature.value >= _COLDEST_TRUSTED
+        and gas.reduced_pressure.value <= _HIGHEST_TRUSTED,
+        _(
+            "The gas {place} is outside the range in which the correlations for its properties "
+            "are trusted ({limits}), so the results are rough.",
+            place=place,
+            limits=limits,
+        ),
+        _("The gas {place} is within the range of the correlations.", place=place),
+    )

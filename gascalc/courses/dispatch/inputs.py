@@ -1,0 +1,318 @@
+"""What the student gives: the gas, the line and its regime, and the compressor shop."""
+
+import calendar
+from collections.abc import Iterator
+
+from gascalc.courses.dispatch.layout import (
+    MOST_PIPES,
+    Pipe,
+    arrange,
+    layout_conflicts,
+    line_length_km,
+)
+from gascalc.courses.dispatch.unit_inputs import Unit, DataSheet, unit_conflicts
+from gascalc.courses.pressures import absolute_mpa
+from gascalc.gas.properties import AIR_DENSITY_20C
+from gascalc.sheet.fields import Count, Words, optional
+from gascalc.sheet.groups import Group, Rows, Section, Series
+from gascalc.sheet.measures import Hours, Measure, Pressure, Temperature
+from gascalc.sheet.problems import Problem
+from gascalc.sheet.quantities import Variable
+from gascalc.sheet.text import _
+from gascalc.station.compressor import ADIABATIC_INDEX
+
+MOST_PROFILE_POINTS = 500
+QUARTERS = (_("quarter 1"), _("quarter 2"), _("quarter 3"), _("quarter 4"))
+
+
+def hours_in_quarter(year: int, quarter: int) -> int:
+    months = range(3 * quarter - 2, 3 * quarter + 1)
+    return 24 * sum(calendar.monthrange(year, month)[1] for month in months)
+
+
+class Gas(Group):
+    relative_density = Measure(
+        Variable("relative_density", "Δ", _("relative density of the gas")),
+        0.5,
+        1,
+        help=_("Against air. Methane has 0.554."),
+    )
+    dew_point = Temperature(
+        Variable("dew_point", _("T_dew"), _("water dew point of the incoming gas"), "K"), -60, 40
+    )
+    dew_point_pressure = Pressure(
+        Variable("dew_point_pressure", _("P_dew"), _("pressure at the dew point"), "MPa"), 0.1, 15
+    )
+
+
+class Regime(Group):
+    flow = Measure(
+        Variable("flow", _("Q_act"), _("actual flow"), "mcm/d"),
+        0.1,
+        500,
+        help=_("Commercial flow, at 20 °C and 101.325 kPa."),
+    )
+    start_pressure = Pressure(
+        Variable("start_pressure", "P_1", _("pressure at the start"), "MPa"), 0.2, 15
+    )
+    end_pressure = Pressure(
+        Variable("end_pressure", "P_2", _("pressure at the end"), "MPa"), 0.1, 15
+    )
+    atmospheric_pressure = Measure(
+        Variable("atmospheric_pressure", _("P_atm"), _("atmospheric pressure"), "MPa"),
+        0.06,
+        0.11,
+        default="0.1 MPa",
+        help=_("Added to gauge pressures."),
+    )
+    start_temperature = Temperature(
+        Variable("start_temperature", "T_1", _("gas temperature at the start"), "K"), -30, 90
+    )
+    end_temperature = Temperature(
+        Variable("measured_end_temperature", "T_2", _("gas temperature at the end"), "K"), -40, 90
+    )
+    soil_temperature = Temperature(
+        Variable("soil_temperature", "T_0", _("soil temperature"), "K"),
+        -30,
+        40,
+        help=_("At the depth of the pipe's axis."),
+    )
+    heat_transfer = Measure(
+        Variable("heat_transfer", "K", _("gas-to-soil heat transfer coefficient"), "W/(m2*K)"),
+        0.1,
+        20,
+    )
+    roughness = Measure(
+        Variable("roughness", _("k_e"), _("equivalent roughness"), "mm"),
+        0.001,
+        1,
+        default="0.03 mm",
+    )
+    step = Measure(
+        Variable("step", "Δx", _("step along the line"), "km"),
+        0.001,
+        1000,
+        default="20 km",
+        help=_("The distance between the rows of the hydrate and moisture tables."),
+    )
+
+    def conflicts(self) -> Iterator[Problem]:
+        start = absolute_mpa(self.start_pressure, self.atmospheric_pressure)
+        end = absolute_mpa(self.end_pressure, self.atmospheric_pressure)
+        if end >= start:
+            yield Problem(
+                self.end_pressure.key,
+                _(
+                    "The end pressure ({end} MPa abs) must be below the start pressure "
+                    "({start} MPa abs), or no gas flows.",
+                    end=end,
+                    start=start,
+                ),
+            )
+
+
+class Shop(Group):
+    installed_units = Count(_("number of installed units"), 1, 16)
+    running_units = optional(
+        Count(
+            _("number of running units"),
+            1,
+            16,
+            help=_("For the station's scheme. If empty: as many as carry the line's flow."),
+        )
+    )
+    units_in_series = Count(
+        _("number of units in series"),
+        1,
+        3,
+        default=1,
+        help=_("One for full-head compressors, two or three for part-head ones."),
+    )
+    year = Count(_("reporting year"), 1950, 2100)
+    running_hours = Series(
+        Hours(Variable("running_hours", _("τ_run"), _("running time of the shop"), "h"), 40000),
+        QUARTERS,
+        help=_("The sum over all units."),
+    )
+
+    def conflicts(self) -> Iterator[Problem]:
+        for quarter, hours in enumerate(self.running_hours, 1):
+            of_one = hours_in_quarter(self.year, quarter)
+            if hours.value > of_one * self.installed_units:
+                yield Problem(
+                    hours.key,
+                    _(
+                        "That is more than the calendar holds. Allowed: at most {most} h "
+                        "({units} × {hours} h).",
+                        most=of_one * self.installed_units,
+                        units=self.installed_units,
+                        hours=of_one,
+                    ),
+                )
+        for name in ("running_units", "units_in_series"):
+            if (getattr(self, name) or 0) > self.installed_units:
+                yield Problem(
+                    f"{self.key}.{name}",
+                    _("Allowed: no more than are installed, {most}.", most=self.installed_units),
+                )
+        if (self.running_units or 0) % self.units_in_series:
+            yield Problem(
+                f"{self.key}.running_units",
+                _(
+                    "Allowed: a multiple of the number of units in series, {count}.",
+                    count=self.units_in_series,
+                ),
+            )
+
+
+class PastEfficiency(Group):
+    period = Words(_("period"), 24)
+    efficiency = Measure(Variable("efficiency", "E", _("hydraulic efficiency")), 0.1, 1.5)
+
+
+class HydrateReading(Group):
+    pressure = Measure(Variable("pressure", "P", _("absolute pressure"), "MPa"), 0.1, 20)
+    temperature = Temperature(
+        Variable("temperature", _("T_h"), _("hydrate formation temperature"), "K"), -40, 40
+    )
+
+
+class Coefficients(Group):
+    """What the manual fixes."""
+
+    base_diameter = Measure(
+        Variable("base_diameter", "d_0", _("base diameter"), "m"), 0.1, 2, default="1 m"
+    )
+    air_density = Measure(
+        Variable("air_density", _("ρ_air"), _("density of air at 20 °C"), "kg/m3"),
+        1.1,
+        1.3,
+        default=f"{AIR_DENSITY_20C} kg/m3",
+    )
+    critical_temperature_factor = Measure(
+        Variable("critical_factor", _("A_c"), _("factor of the critical temperature")),
+        150,
+        160,
+        default=155.24,
+        help=_("The manual misprints it as 156.24."),
+    )
+    local_resistance = Measure(
+        Variable("local_resistance", _("k_loc"), _("allowance for local resistance")),
+        1,
+        1.2,
+        default=1.05,
+    )
+    capacity_factor = Measure(
+        Variable("capacity_factor", "c", _("factor of the capacity formula")),
+        100,
+        110,
+        default=105.087,
+    )
+    design_efficiency = Measure(
+        Variable("design_efficiency", _("E_des"), _("design hydraulic efficiency")),
+        0.8,
+        1,
+        default=0.95,
+    )
+    temperature_tolerance = Measure(
+        Variable("tolerance", _("ΔT_max"), _("allowed error of the end temperature"), "delta K"),
+        0.1,
+        20,
+        default="2 K",
+    )
+    compressor_condition = Measure(
+        Variable("compressor_condition", _("K_comp"), _("condition factor of the compressor")),
+        0.5,
+        1,
+        default=0.95,
+    )
+    anti_icing = Measure(
+        Variable("anti_icing", _("K_ice"), _("factor of the anti-icing system")),
+        0.5,
+        1,
+        default=1,
+        help=_("The manual gives 1 for air warmer than 278 K."),
+    )
+    heat_recovery = Measure(
+        Variable("heat_recovery", _("K_rec"), _("factor of exhaust heat recovery")),
+        0.5,
+        1,
+        default=0.985,
+    )
+    adiabatic_index = Measure(
+        Variable("adiabatic_index", "k", _("adiabatic index")), 1.1, 1.5, default=ADIABATIC_INDEX
+    )
+    hydrate_margin = Measure(
+        Variable("safe_margin", _("ΔT_safe"), _("safe margin above hydrates"), "delta K"),
+        0,
+        10,
+        default="2 K",
+    )
+
+
+class DispatchInputs(Group):
+    gas = Section(Gas, _("Gas"))
+    pipes = Rows(
+        Pipe,
+        _("Layout of the pipes"),
+        1,
+        MOST_PIPES,
+        help=_(
+            "Stretches follow each other, the threads of a stretch run side by side, "
+            "and the rows of one thread follow each other."
+        ),
+    )
+    regime = Section(Regime, _("Regime of the line"))
+    unit = Section(Unit, _("Gas pumping unit"))
+    shop = Section(Shop, _("Compressor shop"))
+    history = Rows(
+        PastEfficiency,
+        _("Hydraulic efficiency in earlier periods"),
+        0,
+        24,
+        help=_("Optional. It goes on the histogram."),
+    )
+    hydrate_readings = Rows(
+        HydrateReading,
+        _("Readings of the hydrate chart"),
+        0,
+        30,
+        help=_("Optional. Two or more points read from the manual's chart replace the formula."),
+    )
+    data_sheet = Section(
+        DataSheet,
+        _("The unit's data sheet"),
+        advanced=True,
+        help=_("Optional. A value given here replaces the catalog's."),
+    )
+    coefficients = Section(
+        Coefficients,
+        _("Coefficients of the method"),
+        advanced=True,
+        help=_("An empty field keeps the manual's value. The note marks a changed one."),
+    )
+
+    def conflicts(self) -> Iterator[Problem]:
+        yield from unit_conflicts(self.unit, self.data_sheet)
+        yield from self._reading_conflicts()
+        stretches = arrange(self.pipes)
+        if in_layout := list(layout_conflicts(stretches)):
+            yield from in_layout
+        elif self.regime.step.value < (finest := line_length_km(stretches) / MOST_PROFILE_POINTS):
+            yield Problem(
+                self.regime.step.key,
+                _(
+                    "The step is too fine. Allowed: at least {finest} km (points: {most}).",
+                    finest=finest,
+                    most=MOST_PROFILE_POINTS,
+                ),
+            )
+
+    def _reading_conflicts(self) -> Iterator[Problem]:
+        if len(self.hydrate_readings) == 1:
+            yield Problem("hydrate_readings", _("Give at least two points, or none."))
+        seen = set()
+        for reading in self.hydrate_readings:
+            if reading.pressure.value in seen:
+                yield Problem(reading.pressure.key, _("An earlier row has the same pressure."))
+            seen.add(reading.pressure.value)

@@ -1,0 +1,198 @@
+"""Steps 3 to 5 of the power calculation: the compressor's point on its map."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from gascalc.courses.dispatch.inputs import DispatchInputs
+from gascalc.courses.dispatch.unit_data import MapConditions
+from gascalc.courses.dispatch.unit_inputs import POLYTROPIC_EFFICIENCY, REDUCED_POWER
+from gascalc.sheet.entries import with_unit
+from gascalc.sheet.figures import Curve, LineChart, Panel, Point
+from gascalc.sheet.quantities import Given, Quantity, Variable
+from gascalc.sheet.rounding import significant
+from gascalc.sheet.sheet import Sheet
+from gascalc.sheet.terms import lift
+from gascalc.sheet.text import Text, _, joined
+from gascalc.station import compressor
+from gascalc.station.maps import CompressorMap
+
+REDUCED_SPEED = Variable("reduced_speed", _("n_red"), _("reduced relative speed"))
+REDUCED_FLOW = Variable(
+    "reduced_flow", _("Q_red"), _("reduced volume flow"), "m3/min", significant(5)
+)
+
+
+class Suction(NamedTuple):
+    z: Quantity
+    gas_constant: Quantity
+    temperature: Quantity
+    density: Quantity
+    flow: Quantity
+    ratio: Quantity
+
+
+class _Point(NamedTuple):
+    flow: Quantity
+    ratio: Quantity
+    efficiency: Quantity
+    power: Quantity
+
+
+def operating_point(
+    sheet: Sheet,
+    inputs: DispatchInputs,
+    chart: CompressorMap | None,
+    conditions: MapConditions,
+    suction: Suction,
+    efficiency_with_no_map: Quantity,
+) -> tuple[Quantity, Quantity]:
+    """The polytropic efficiency and the reduced power."""
+    unit = inputs.unit
+    sheet.say(
+        _(
+            "A compressor's map is drawn for one gas and one speed, so the measured regime is "
+            "first reduced to them."
+        )
+    )
+    speed = sheet.step(
+        REDUCED_SPEED,
+        compressor.reduced_speed(
+            unit.speed,
+            conditions.speed,
+            conditions.z * conditions.gas_constant * conditions.temperature,
+            suction.z * suction.gas_constant * suction.temperature,
+        ),
+    )
+    flow = sheet.step(
+        REDUCED_FLOW, compressor.reduced_flow(suction.flow, unit.speed, conditions.speed)
+    )
+    sheet.publish(speed, flow)
+
+    efficiency, power = efficiency_with_no_map, unit.reduced_power
+    if chart is None:
+        assert power, "conditions with no map exist only for the student's own reading"
+        sheet.say(_readings(efficiency, power))
+        return efficiency, power
+
+    point = _Point(
+        flow,
+        suction.ratio,
+        unit.polytropic_efficiency
+        or sheet.found(POLYTROPIC_EFFICIENCY, float(chart.efficiency(flow.value))),
+        power or sheet.found(REDUCED_POWER, float(chart.reduced_power(flow.value))),
+    )
+    figure = _draw_map(chart, inputs.coefficients.adiabatic_index, point)
+    pointer = _(
+        "Figure {figure} shows the operating point on the map of the {name} compressor.",
+        figure=figure,
+        name=chart.name,
+    )
+    sheet.say(joined([pointer, _readings(point.efficiency, point.power)], " "))
+    sheet.remark(_provenance(chart))
+    _check_on_map(sheet, chart, speed, flow)
+    sheet.add(figure)
+    return point.efficiency, point.power
+
+
+def _readings(efficiency: Quantity, power: Quantity) -> Text:
+    def origin(reading: Quantity) -> Text:
+        if isinstance(reading, Given):
+            return _("given in the input data")
+        return _("by the reference data")
+
+    return _(
+        "At this reduced flow the polytropic efficiency is {efficiency:equation} ({first}), "
+        "and the reduced internal power is {power:equation} ({second}).",
+        efficiency=efficiency,
+        first=origin(efficiency),
+        power=power,
+        second=origin(power),
+    )
+
+
+def _provenance(chart: CompressorMap) -> Text:
+    if chart.scaled_from:
+        return _(
+            "The map is that of {reference}, scaled to this compressor's rated flow, pressure "
+            "ratio and efficiency. It is indicative and should be confirmed from the data sheet.",
+            reference=chart.scaled_from,
+        )
+    return _(
+        "The curves are drawn through three reference points. They are indicative and should be "
+        "confirmed from the compressor's data sheet."
+    )
+
+
+def _check_on_map(sheet: Sheet, chart: CompressorMap, speed: Quantity, flow: Quantity) -> None:
+    surge, choke = (float(round(chart.flows[end])) for end in (0, -1))
+    sheet.warn_unless(
+        "surge",
+        flow.value >= surge,
+        _(
+            "The reduced flow is below the surge limit of {limit} m³/min, where the compressor "
+            "cannot run steadily. The map is read at its edge.",
+            limit=surge,
+        ),
+        _("The reduced flow is above the surge limit."),
+    )
+    sheet.warn_unless(
+        "map_flow",
+        flow.value <= choke,
+        _(
+            "The reduced flow is beyond the end of the map, {limit} m³/min. "
+            "The map is read at its edge.",
+            limit=choke,
+        ),
+        _("The reduced flow is not beyond the end of the map."),
+    )
+    slowest, fastest = chart.speed_range
+    sheet.warn_unless(
+        "map_speed",
+        slowest <= speed.value <= fastest,
+        _(
+            "The reduced speed is outside the map's range, from {low} to {high}.",
+            low=slowest,
+            high=fastest,
+        ),
+        _("The reduced speed is within the map's range."),
+    )
+
+
+def _draw_map(chart: CompressorMap, adiabatic_index: Quantity, point: _Point) -> LineChart:
+    flows = np.linspace(chart.flows[0], chart.flows[-1], 40)
+    exponent = compressor.polytropic_exponent(adiabatic_index, lift(chart.efficiency(flows)))
+    slowest, fastest = chart.speed_range
+    speeds = [tenths / 10 for tenths in range(round(slowest * 10), round(fastest * 10) + 1)]
+    family = tuple(
+        Curve(
+            _("n = {speed}", speed=speed),
+            flows,
+            compressor.ratio_at_speed(lift(chart.ratio(flows)), lift(speed), exponent).array,
+            in_family=True,
+        )
+        for speed in speeds
+    )
+
+    def panel(title: Text, curves: tuple[Curve, ...], reading: Quantity) -> Panel:
+        return Panel(title, curves, (Point(_("operating point"), point.flow.value, reading.value),))
+
+    nominal = _("map")
+    return LineChart(
+        "compressor_map",
+        _("Reduced map of the {name} compressor (n is the reduced speed)", name=chart.name),
+        with_unit(REDUCED_FLOW.label, REDUCED_FLOW.unit),
+        (
+            panel(_("Pressure ratio"), family, point.ratio),
+            panel(
+                _("Polytropic\nefficiency"),
+                (Curve(nominal, flows, chart.efficiency(flows)),),
+                point.efficiency,
+            ),
+            panel(
+                _("Reduced power,\nkW/(kg/m³)"),
+                (Curve(nominal, flows, chart.reduced_power(flows)),),
+                point.power,
+            ),
+        ),
+    )

@@ -1,0 +1,120 @@
+"""Section 3.4 of the manual, steps 1 and 2: pressure and temperature along the line."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from math import ceil
+from typing import NamedTuple
+
+import numpy as np
+
+from gascalc.pipe import gas_flow, heat
+from gascalc.sheet.entries import Table, column_title
+from gascalc.sheet.figures import Band
+from gascalc.sheet.quantities import Quantity, Variable
+from gascalc.sheet.rounding import AS_GIVEN, decimals, significant
+from gascalc.sheet.sheet import Sheet
+from gascalc.sheet.terms import Array, Term, lift
+from gascalc.sheet.text import Text, _, joined
+from gascalc.sheet.zones import negative_zones
+
+DISTANCE = Variable("profile_distance", "x", _("distance from the start"), "km", AS_GIVEN)
+PRESSURE = Variable("profile_pressure", "P_x", _("pressure at the point"), "MPa", significant(5))
+DECAY = Variable("profile_decay", "ax", _("Shukhov number up to the point"))
+TEMPERATURE = Variable(
+    "profile_temperature", "T_x", _("gas temperature at the point"), "K", decimals(2)
+)
+
+
+class Points(NamedTuple):
+    """One point of the line, or all the points of a table."""
+
+    distance: Quantity
+    pressure: Quantity
+    temperature: Quantity
+
+
+class Zone(NamedTuple):
+    start: Quantity
+    end: Quantity
+
+
+@dataclass(frozen=True)
+class Profile:
+    length: Quantity
+    cooling: heat.Cooling
+    example: Points  # the one that the note works out in full
+    table: Points
+
+    def pressure(self, distance: Term) -> Term:
+        return _pressure(distance, self.length, self.cooling)
+
+    def temperature(self, distance: Term) -> Term:
+        return self.cooling.temperature(heat.decay_at(distance, self.length, self.cooling.decay))
+
+    @property
+    def curve_distances(self) -> Array:
+        return np.linspace(0, self.length.value, 121)
+
+
+def along_the_line(
+    sheet: Sheet, cooling: heat.Cooling, length: Quantity, step: Quantity
+) -> Profile:
+    def work_out(record: Callable[[Variable, Term], Quantity], distance: Quantity) -> Points:
+        pressure = record(PRESSURE, _pressure(distance, length, cooling))
+        decay = record(DECAY, heat.decay_at(distance, length, cooling.decay))
+        return Points(distance, pressure, record(TEMPERATURE, cooling.temperature(decay)))
+
+    # The allowance keeps float noise from adding a point just short of the end.
+    count = ceil(length.value / step.value - 1e-6)
+    distances = sheet.column(
+        DISTANCE, lift(np.append(np.arange(max(count, 1)) * step.value, length.value))
+    )
+    first = distances.items()[1]
+    sheet.say(
+        _(
+            "Hydrates can form where the gas is colder than the hydrate formation temperature at "
+            "its pressure. Both temperatures are found along the section, every {step}. "
+            "The point {first:equation} is worked out in full.",
+            step=step,
+            first=first,
+        )
+    )
+    with sheet.scope("point"):
+        example = work_out(sheet.step, first)
+    table = work_out(sheet.column, distances)
+    sheet.publish(*table)
+    return Profile(length, cooling, example, table)
+
+
+def profile_table(key: str, title: Text, columns: Sequence[Quantity]) -> Table:
+    header = tuple(column_title(column.variable) for column in columns)
+    return Table(key, title, header, tuple(zip(*(each.items() for each in columns), strict=True)))
+
+
+def find_zones(
+    sheet: Sheet, profile: Profile, margin: Callable[[Term], Term], start: Variable, end: Variable
+) -> list[Zone]:
+    """Where the margin is negative. The results are the first zone's start and the last's end."""
+    zones = [
+        Zone(
+            sheet.found(start, first, index=f"{number}"), sheet.found(end, last, index=f"{number}")
+        )
+        for number, (first, last) in enumerate(negative_zones(margin, profile.length.value), 1)
+    ]
+    if zones:
+        sheet.publish(zones[0].start, zones[-1].end)
+    else:
+        sheet.publish_absent(start, end)
+    return zones
+
+
+def in_words(zones: Sequence[Zone]) -> Text:
+    return joined([_("from {start} to {end}", start=zone.start, end=zone.end) for zone in zones])
+
+
+def as_bands(label: Text, zones: Sequence[Zone]) -> tuple[Band, ...]:
+    return tuple(Band(label, zone.start.value, zone.end.value) for zone in zones)
+
+
+def _pressure(distance: Term, length: Term, cooling: heat.Cooling) -> Term:
+    return gas_flow.pressure_at(distance, length, cooling.start_pressure, cooling.end_pressure)

@@ -1,0 +1,162 @@
+"""What the student gives about one gas pumping unit."""
+
+from collections.abc import Iterator
+
+from gascalc.catalog.compressor_units import COMPRESSOR_MAPS, UNIT_MODELS
+from gascalc.courses.pressures import absolute_mpa
+from gascalc.sheet.fields import Choice, optional
+from gascalc.sheet.groups import Group
+from gascalc.sheet.measures import Measure, Pressure, Temperature
+from gascalc.sheet.problems import Problem
+from gascalc.sheet.quantities import Variable
+from gascalc.sheet.rounding import decimals, significant
+from gascalc.sheet.text import Text, _, joined
+
+# These have a value in the catalog or on the map too, which the student's replaces.
+NOMINAL_POWER = Variable("nominal_power", _("N_e^nom"), _("nominal power of the turbine"), "kW")
+NOMINAL_AIR = Variable("nominal_air", _("T_air^nom"), _("nominal air temperature"), "K")
+TEMPERATURE_FACTOR = Variable("temperature_factor", "K_t", _("factor of the air temperature"))
+TURBINE_CONDITION = Variable("turbine_condition", _("K_N"), _("condition factor of the turbine"))
+MECHANICAL_EFFICIENCY = Variable("mechanical_efficiency", _("η_mech"), _("mechanical efficiency"))
+POWER_LIMIT = Variable("power_limit", _("K_max"), _("design limit of the power"), "%")
+NOMINAL_SPEED = Variable("nominal_speed", _("n_nom"), _("nominal rotor speed"), "rpm")
+MAP_Z = Variable("map_compressibility", _("z_map"), _("compressibility of the map's gas"))
+MAP_R = Variable("map_gas_constant", _("R_map"), _("gas constant of the map's gas"), "J/(kg*K)")
+MAP_T = Variable("map_temperature", _("T_map"), _("temperature of the map's gas"), "K")
+POLYTROPIC_EFFICIENCY = Variable(
+    "polytropic_efficiency", _("η_pol"), _("polytropic efficiency"), "", decimals(3)
+)
+REDUCED_POWER = Variable(
+    "reduced_power", _("N_red"), _("reduced internal power"), "kW/(kg/m3)", significant(5)
+)
+
+_FROM_MAP = _(
+    "If empty: from the catalog's map, which is indicative. Confirm it by the data sheet."
+)
+_FROM_DENSITY = _("If empty: worked out from the density.")
+
+
+class Unit(Group):
+    model = Choice(
+        _("model of the unit"),
+        {name: name for name in UNIT_MODELS},
+        aliases={name: model.aliases for name, model in UNIT_MODELS.items()},
+    )
+    compressor = optional(
+        Choice(
+            _("compressor"),
+            {name: name for name in COMPRESSOR_MAPS},
+            help=_("If empty: the model's compressor that suits the discharge pressure."),
+        )
+    )
+    flow = Measure(
+        Variable("unit_flow", _("Q_com"), _("commercial flow through the unit"), "mcm/d"), 0.5, 100
+    )
+    suction_pressure = Pressure(
+        Variable("suction_pressure", _("P_in"), _("suction pressure"), "MPa"), 0.2, 15
+    )
+    discharge_pressure = Pressure(
+        Variable("discharge_pressure", _("P_out"), _("discharge pressure"), "MPa"), 0.2, 15
+    )
+    suction_temperature = Temperature(
+        Variable("suction_temperature", _("T_in"), _("gas temperature at suction"), "K"), -30, 70
+    )
+    speed = Measure(Variable("speed", "n", _("rotor speed"), "rpm"), 1000, 15000, unit_implied=True)
+    air_temperature = Temperature(
+        Variable("air_temperature", _("T_air"), _("outside air temperature"), "K"), -60, 55
+    )
+    air_pressure = Measure(
+        Variable("air_pressure", _("P_a"), _("barometric pressure"), "MPa"), 0.06, 0.11
+    )
+    flow_reference = Choice(
+        _("temperature that the flow is stated at"),
+        {"20 C": Text("20 °C"), "0 C": Text("0 °C")},
+        aliases={"20 C": ["293.15 K", "293 K"], "0 C": ["273.15 K", "273 K"]},
+        default="20 C",
+        help=_("Commercial flow is stated at 20 °C. The manual's example takes 0 °C."),
+    )
+    relative_density = optional(
+        Measure(
+            Variable("station_density", "Δ", _("relative density of the gas at the station")),
+            0.5,
+            1,
+            help=_("If empty: the same as in the line."),
+        )
+    )
+    critical_pressure = optional(
+        Measure(
+            Variable("critical_pressure", _("P_c"), _("critical pressure"), "MPa"),
+            4,
+            5.5,
+            help=_FROM_DENSITY,
+        )
+    )
+    critical_temperature = optional(
+        Measure(
+            Variable("critical_temperature", _("T_c"), _("critical temperature"), "K"),
+            170,
+            280,
+            help=_FROM_DENSITY,
+        )
+    )
+    map_compressibility = optional(Measure(MAP_Z, 0.7, 1, help=_FROM_MAP))
+    map_gas_constant = optional(Measure(MAP_R, 280, 580, help=_FROM_MAP))
+    map_temperature = optional(Measure(MAP_T, 260, 330, help=_FROM_MAP))
+    polytropic_efficiency = optional(Measure(POLYTROPIC_EFFICIENCY, 0.4, 0.95, help=_FROM_MAP))
+    reduced_power = optional(Measure(REDUCED_POWER, 20, 2000, help=_FROM_MAP))
+
+    def conflicts(self) -> Iterator[Problem]:
+        suction = absolute_mpa(self.suction_pressure, self.air_pressure)
+        discharge = absolute_mpa(self.discharge_pressure, self.air_pressure)
+        if discharge <= suction:
+            yield Problem(
+                self.discharge_pressure.key,
+                _(
+                    "The discharge pressure ({discharge} MPa abs) must be above the suction "
+                    "pressure ({suction} MPa abs).",
+                    discharge=discharge,
+                    suction=suction,
+                ),
+            )
+        own = [chart.name for chart in UNIT_MODELS[self.model].maps]
+        if self.compressor and self.compressor not in own:
+            yield Problem(
+                f"{self.key}.compressor",
+                _(
+                    "{model} does not drive this compressor. Allowed: {names}.",
+                    model=self.model,
+                    names=joined([*own, _("an empty field")], "; "),
+                ),
+            )
+
+
+class DataSheet(Group):
+    nominal_power = optional(Measure(NOMINAL_POWER, 1000, 60000))
+    nominal_air_temperature = optional(Measure(NOMINAL_AIR, 273, 313))
+    temperature_factor = optional(Measure(TEMPERATURE_FACTOR, 0, 5))
+    turbine_condition = optional(Measure(TURBINE_CONDITION, 0.5, 1.05))
+    mechanical_efficiency = optional(Measure(MECHANICAL_EFFICIENCY, 0.9, 1))
+    power_limit = optional(Measure(POWER_LIMIT, 80, 130, unit_implied=True))
+    nominal_speed = optional(Measure(NOMINAL_SPEED, 1000, 15000, unit_implied=True))
+
+
+def unit_conflicts(unit: Unit, data_sheet: DataSheet) -> Iterator[Problem]:
+    """A reading from a map that the catalog lacks is of use only with that map's conditions."""
+    if UNIT_MODELS[unit.model].maps or unit.reduced_power is None:
+        return
+    needed = {
+        f"{unit.key}.map_compressibility": unit.map_compressibility,
+        f"{unit.key}.map_gas_constant": unit.map_gas_constant,
+        f"{unit.key}.map_temperature": unit.map_temperature,
+        f"{data_sheet.key}.nominal_speed": data_sheet.nominal_speed,
+    }
+    for key, given in needed.items():
+        if given is None:
+            yield Problem(
+                key,
+                _(
+                    "The catalog has no map for {model}. Give this value from your own map, "
+                    "or clear the reduced internal power.",
+                    model=unit.model,
+                ),
+            )

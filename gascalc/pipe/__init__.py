@@ -1,0 +1,1 @@
+"""Flow and heat exchange in a pipeline."""

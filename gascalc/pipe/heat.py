@@ -1,0 +1,53 @@
+"""Temperature of the gas in a buried line: Shukhov's law with the Joule–Thomson term."""
+
+from dataclasses import dataclass
+
+from gascalc.sheet.terms import PI, Term, exp, fraction
+
+
+def guessed_mean_temperature(start: Term, end: Term) -> Term:
+    """Gas cools fastest at the start, so the end weighs more."""
+    return fraction(1, 3) * start + fraction(2, 3) * end
+
+
+def decay(
+    heat_transfer: Term, outer_diameter: Term, length: Term, mass_flow: Term, specific_heat: Term
+) -> Term:
+    """Shukhov's number al, from W/(m²·K), m, km, kg/s and kJ/(kg·K): the two 10³ cancel."""
+    return heat_transfer * PI * outer_diameter * length / (mass_flow * specific_heat)
+
+
+def decay_at(distance: Term, length: Term, whole_decay: Term) -> Term:
+    return whole_decay * (distance / length)
+
+
+@dataclass(frozen=True)
+class Cooling:
+    """What the temperatures of one regime depend on. Pressures are in MPa, Di in K/MPa."""
+
+    soil: Term
+    start: Term
+    start_pressure: Term
+    end_pressure: Term
+    mean_pressure: Term
+    joule_thomson: Term
+    decay: Term
+
+    def temperature(self, decay_so_far: Term) -> Term:
+        return (
+            self.soil
+            + (self.start - self.soil) * exp(-decay_so_far)
+            - self._throttling() * (1 - exp(-decay_so_far))
+        )
+
+    def mean_temperature(self) -> Term:
+        lost = 1 - exp(-self.decay)
+        return (
+            self.soil
+            + (self.start - self.soil) / self.decay * lost
+            - self._throttling() * (1 - lost / self.decay)
+        )
+
+    def _throttling(self) -> Term:
+        squares = self.start_pressure**2 - self.end_pressure**2
+        return self.joule_thomson * (squares / (2 * self.decay * self.mean_pressure))

@@ -1,0 +1,1 @@
+"""Terms, quantities, units, input declarations, and the Sheet that records a calculation."""

@@ -1,0 +1,83 @@
+"""What a Sheet records, in the order that a reader meets it."""
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from gascalc.sheet.figures import Figure
+from gascalc.sheet.quantities import Quantity, Variable, quantities_in
+from gascalc.sheet.terms import Term
+from gascalc.sheet.text import Text
+from gascalc.sheet.units import UNITS
+
+Cell: TypeAlias = Quantity | Variable | Text | str
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    """A publication, described by GOST R 7.0.100-2018. Put in a Text, it is a citation."""
+
+    key: str
+    description: Text | str
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    title: Text
+    level: int
+
+
+@dataclass(frozen=True, slots=True)
+class Paragraph:
+    text: Text
+
+
+@dataclass(frozen=True, slots=True)
+class Remark:
+    """An aside: a corrected misprint, or a figure that wants confirming."""
+
+    text: Text
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    result: Quantity
+    term: Term | None  # None for a value that was looked up or solved for
+    lead: Text | None  # what is being found; without it, a plain sentence from the label
+    shown: bool  # False where a table or a sentence gives the result
+
+    @property
+    def uses(self) -> list[Quantity]:
+        """The inputs and earlier results that went into this one."""
+        return quantities_in(self.term) if self.term else []
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    key: str
+    passed: bool
+    text: Text
+    shown: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """A quantity in a cell is its number alone. A row of one cell is a subheading."""
+
+    key: str
+    title: Text
+    header: tuple[Cell, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+
+
+Entry: TypeAlias = Heading | Paragraph | Remark | Step | Check | Table | Figure
+
+
+def with_unit(name: Cell, unit: str) -> Text:
+    """A column's or an axis's title."""
+    if not unit:
+        return Text("{name}", {"name": name})
+    return Text("{name}, {unit}", {"name": name, "unit": UNITS[unit].label})
+
+
+def column_title(variable: Variable) -> Text:
+    return with_unit(variable, variable.unit)

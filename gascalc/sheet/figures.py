@@ -1,0 +1,109 @@
+"""The data of charts and drawings. How they look is the business of `reports`."""
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from gascalc.sheet.quantities import Quantity
+from gascalc.sheet.terms import Array
+from gascalc.sheet.text import Text
+
+
+@dataclass(frozen=True, slots=True)
+class Curve:
+    label: Text
+    x: Array
+    y: Array
+    # One of a family of like curves: thin, and labelled at its end rather than in the legend.
+    in_family: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Point:
+    label: Text
+    x: float
+    y: float
+
+
+@dataclass(frozen=True, slots=True)
+class Band:
+    """A shaded range of the horizontal axis."""
+
+    label: Text
+    start: float
+    end: float
+
+
+@dataclass(frozen=True, slots=True)
+class Panel:
+    y_label: Text
+    curves: tuple[Curve, ...]
+    points: tuple[Point, ...] = ()
+    bands: tuple[Band, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class LineChart:
+    """Panels above each other that share the horizontal axis."""
+
+    key: str
+    title: Text
+    x_label: Text
+    panels: tuple[Panel, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Bar:
+    label: Text | str
+    height: Quantity
+    stands_out: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class BarChart:
+    key: str
+    title: Text
+    x_label: Text
+    y_label: Text
+    bars: tuple[Bar, ...]
+    level: Quantity  # a line across the chart, to compare the bars with
+    level_label: Text
+
+
+@dataclass(frozen=True, slots=True)
+class DrawnPipe:
+    size: Text
+    length: Text
+
+
+@dataclass(frozen=True, slots=True)
+class DrawnThread:
+    label: Text
+    pipes: tuple[DrawnPipe, ...]
+    is_open: bool
+
+
+@dataclass(frozen=True, slots=True)
+class DrawnStretch:
+    label: Text
+    threads: tuple[DrawnThread, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class LineScheme:
+    key: str
+    title: Text
+    stretches: tuple[DrawnStretch, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class StationScheme:
+    key: str
+    title: Text
+    installed: int
+    running: int
+    in_series: int
+    inlet: tuple[Text, ...]
+    outlet: tuple[Text, ...]
+
+
+Figure: TypeAlias = LineChart | BarChart | LineScheme | StationScheme

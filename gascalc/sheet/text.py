@@ -1,0 +1,27 @@
+"""Sentences that have no language yet."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    """An English message with `{name}` slots, and the values that go in them.
+
+    A value is a string (which stays as it is), a number, another Text, a variable (its symbol),
+    a quantity, a table or figure (its number) or a source (a citation). A quantity is its number
+    and unit; `{name:symbol}` and `{name:equation}` ask for more.
+    """
+
+    message: str
+    values: Mapping[str, object] = field(default_factory=dict)
+
+
+def _(message: str, /, **values: object) -> Text:
+    """Mark a message for translation, which happens when it is shown."""
+    return Text(message, values)
+
+
+def joined(parts: Sequence[object], separator: str = ", ") -> Text:
+    values = {f"part{number}": part for number, part in enumerate(parts)}
+    return Text(separator.join(f"{{{name}}}" for name in values), values)

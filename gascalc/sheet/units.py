@@ -1,0 +1,121 @@
+"""The units that the program knows, and conversion between them."""
+
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from gascalc.sheet.text import Text, _
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    name: str
+    label: Text
+    kind: str  # units of one kind convert into each other
+    definition: str  # in the names of units.txt
+
+    @property
+    def written(self) -> str:
+        """The name in a file, where a difference of temperatures is plain K."""
+        return self.name.removeprefix("delta ")
+
+
+_KINDS: dict[str, list[tuple[str, Text, str]]] = {
+    "number": [("", Text(""), "dimensionless"), ("%", Text("%"), "percent")],
+    "length": [
+        ("km", _("km"), "kilometer"),
+        ("m", _("m"), "meter"),
+        ("cm", _("cm"), "centimeter"),
+        ("mm", _("mm"), "millimeter"),
+        ("um", _("µm"), "micrometer"),
+    ],
+    "pressure": [
+        ("MPa", _("MPa"), "million * pascal"),
+        ("kPa", _("kPa"), "thousand * pascal"),
+        ("Pa", _("Pa"), "pascal"),
+        ("bar", _("bar"), "bar"),
+        ("kgf/cm2", _("kgf/cm²"), "technical_atmosphere"),
+        ("atm", _("atm"), "atmosphere"),
+        ("mmHg", _("mmHg"), "millimeter_Hg"),
+    ],
+    "temperature": [("C", Text("°C"), "degree_Celsius"), ("K", _("K"), "kelvin")],
+    "temperature difference": [("delta K", _("K"), "kelvin")],
+    "flow": [
+        ("mcm/d", _("million m³/d"), "million * meter ** 3 / day"),
+        ("bcm/y", _("billion m³/y"), "billion * meter ** 3 / year"),
+        ("mcm/y", _("million m³/y"), "million * meter ** 3 / year"),
+        ("thousand m3/d", _("thousand m³/d"), "thousand * meter ** 3 / day"),
+        ("thousand m3/h", _("thousand m³/h"), "thousand * meter ** 3 / hour"),
+        ("m3/d", _("m³/d"), "meter ** 3 / day"),
+        ("m3/h", _("m³/h"), "meter ** 3 / hour"),
+        ("m3/min", _("m³/min"), "meter ** 3 / minute"),
+        ("m3/s", _("m³/s"), "meter ** 3 / second"),
+    ],
+    "mass flow": [
+        ("kg/s", _("kg/s"), "kilogram / second"),
+        ("kg/d", _("kg/d"), "kilogram / day"),
+    ],
+    "density": [
+        ("kg/m3", _("kg/m³"), "kilogram / meter ** 3"),
+        ("g/m3", _("g/m³"), "gram / meter ** 3"),
+    ],
+    "power": [
+        ("kW", _("kW"), "thousand * watt"),
+        ("MW", _("MW"), "million * watt"),
+        ("W", _("W"), "watt"),
+    ],
+    "reduced power": [
+        ("kW/(kg/m3)", _("kW/(kg/m³)"), "thousand * watt / kilogram * meter ** 3"),
+    ],
+    "heat transfer": [
+        ("W/(m2*K)", _("W/(m²·K)"), "watt / meter ** 2 / kelvin"),
+        ("kcal/(m2*h*K)", _("kcal/(m²·h·K)"), "kilocalorie / meter ** 2 / hour / kelvin"),
+    ],
+    "heat capacity": [
+        ("J/(kg*K)", _("J/(kg·K)"), "joule / kilogram / kelvin"),
+        ("kJ/(kg*K)", _("kJ/(kg·K)"), "thousand * joule / kilogram / kelvin"),
+    ],
+    "throttling": [("K/MPa", _("K/MPa"), "kelvin / million / pascal")],
+    "viscosity": [("Pa*s", _("Pa·s"), "pascal * second")],
+    "speed": [("rpm", _("rpm"), "revolution / minute")],
+    "time": [("h", _("h"), "hour"), ("d", _("d"), "day")],
+}
+
+UNITS = {
+    name: Unit(name, label, kind, definition)
+    for kind, members in _KINDS.items()
+    for name, label, definition in members
+}
+
+
+def alike(name: str) -> list[Unit]:
+    """The units that this one converts to, itself included."""
+    return [unit for unit in UNITS.values() if unit.kind == UNITS[name].kind]
+
+
+def convert(amount: float, source: str, target: str) -> float:
+    """
+    >>> round(convert(749, "mmHg", "kPa"), 3), convert(36, "C", "K")
+    (99.858, 309.15)
+    """
+    if source == target:
+        return amount
+    scale, offset = _conversion(source, target)
+    return amount * scale + offset
+
+
+@cache
+def _conversion(source: str, target: str) -> tuple[float, float]:
+    offset, one = (
+        float(_registry().convert(amount, UNITS[source].definition, UNITS[target].definition))
+        for amount in (0.0, 1.0)
+    )
+    return float(f"{one - offset:.13g}"), offset
+
+
+@cache
+def _registry() -> Any:
+    import pint  # slow to import, and many runs convert nothing
+
+    return pint.UnitRegistry(str(Path(__file__).with_name("units.txt")))

@@ -1,0 +1,34 @@
+"""Where along a line a condition holds."""
+
+from collections.abc import Callable
+from itertools import pairwise
+
+import numpy as np
+from scipy.optimize import brentq
+
+from gascalc.sheet.terms import Term, lift
+
+# Profiles are smooth: a zone that slips between two samples is too slight to print.
+_SAMPLES = 2001
+
+
+def negative_zones(margin: Callable[[Term], Term], length: float) -> list[tuple[float, float]]:
+    """The intervals of [0, length] where the margin is below zero, their ends found as roots.
+
+    >>> zones = negative_zones(lambda x: (x - 1) * (x - 2.5), 4)
+    >>> [(round(start, 9), round(end, 9)) for start, end in zones]
+    [(1.0, 2.5)]
+    """
+    distances = np.linspace(0, length, _SAMPLES)
+    inside = margin(lift(distances)).array < 0
+    roots = [
+        float(brentq(lambda x: margin(lift(x)).value, distances[left], distances[left + 1]))
+        for left in np.flatnonzero(inside[:-1] != inside[1:])
+    ]
+    intervals = list(pairwise([0.0, *roots, length]))
+    return intervals[0 if inside[0] else 1 :: 2]
+
+
+def lowest_point(margin: Callable[[Term], Term], length: float) -> float:
+    distances = np.linspace(0, length, _SAMPLES)
+    return float(distances[np.argmin(margin(lift(distances)).array)])

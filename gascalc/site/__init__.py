@@ -1,0 +1,1 @@
+"""Settings, URLs, WSGI, Celery and the entry point: the only Django in this package."""

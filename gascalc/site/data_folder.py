@@ -1,0 +1,32 @@
+"""The folder that holds the database, the files, the task queue and the secret key."""
+
+import os
+import secrets
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+
+from platformdirs import user_data_path
+
+DATA = Path(os.environ.get("GASCALC_DATA") or user_data_path("gascalc")).expanduser().resolve()
+QUEUE = DATA / "queue"
+_KEY_FILE = DATA / "secret-key"
+
+
+def prepare() -> None:
+    DATA.mkdir(mode=0o700, parents=True, exist_ok=True)
+    QUEUE.mkdir(exist_ok=True)
+    if not _KEY_FILE.exists():
+        # Linked into place whole, so that processes which start together agree on one key.
+        with tempfile.NamedTemporaryFile("w", dir=DATA) as draft, suppress(FileExistsError):
+            draft.write(secrets.token_urlsafe(50))
+            draft.flush()
+            os.link(draft.name, _KEY_FILE)
+
+
+def secret_key() -> str:
+    """Empty before `prepare`. Commands that work on files alone never need it."""
+    try:
+        return _KEY_FILE.read_text().strip()
+    except OSError:
+        return ""

@@ -1,0 +1,27 @@
+"""The `gascalc` command, which `manage.py` is too."""
+
+import os
+import sys
+
+from django.core.management import execute_from_command_line
+
+from gascalc import __version__
+from gascalc.site import data_folder
+
+# These leave no trace in the data folder, so they work where nothing can be written.
+_ON_FILES_ALONE = {"calc", "note", "variants", "help", "--help", "-h"}
+
+
+def main() -> None:
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "gascalc.site.settings")
+    command = sys.argv[1] if len(sys.argv) > 1 else "help"
+    if command in ("--version", "version"):
+        print(__version__)
+        return
+    if command not in _ON_FILES_ALONE:
+        try:
+            data_folder.prepare()
+        except OSError as error:
+            print(f"GASCALC_DATA: {error}", file=sys.stderr)
+            sys.exit(2)
+    execute_from_command_line(["gascalc", *sys.argv[1:]])

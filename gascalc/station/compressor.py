@@ -1,0 +1,44 @@
+"""A centrifugal compressor's operating point and power.
+
+Commercial flows are in million m³ a day, flows at suction in m³/min, powers in kW.
+"""
+
+from gascalc.sheet.terms import Term, fraction, sqrt, ten_to
+
+ADIABATIC_INDEX = 1.31
+
+
+def suction_flow(flow: Term, reference_density: Term, suction_density: Term) -> Term:
+    return flow * ten_to(6) * reference_density / (1440 * suction_density)
+
+
+def reduced_flow(flow: Term, speed: Term, nominal_speed: Term) -> Term:
+    return nominal_speed / speed * flow
+
+
+def reduced_speed(speed: Term, nominal_speed: Term, map_zrt: Term, suction_zrt: Term) -> Term:
+    """Each `zrt` is the product z·R·T: of the map's gas, and of the gas at suction."""
+    return speed / nominal_speed * sqrt(map_zrt / suction_zrt)
+
+
+def internal_power(reduced_power: Term, density: Term, speed: Term, nominal_speed: Term) -> Term:
+    return reduced_power * density * (speed / nominal_speed) ** 3
+
+
+def estimated_power(z: Term, temperature: Term, flow: Term, ratio: Term, efficiency: Term) -> Term:
+    """Internal power with no map, by ONTP 51-1-85."""
+    return 13.34 * z * temperature * flow * (ratio**0.3 - 1) / efficiency
+
+
+def effective_power(internal: Term, condition: Term, mechanical_efficiency: Term) -> Term:
+    return internal / (condition * mechanical_efficiency)
+
+
+def polytropic_exponent(adiabatic_index: Term, efficiency: Term) -> Term:
+    """σ, in T₂/T₁ = ε^σ."""
+    return (adiabatic_index - 1) / (adiabatic_index * efficiency)
+
+
+def ratio_at_speed(nominal_ratio: Term, speed: Term, exponent: Term) -> Term:
+    """The pressure ratio at a reduced speed: head goes with the speed's square."""
+    return (1 + speed**2 * (nominal_ratio**exponent - 1)) ** fraction(1, exponent)

@@ -1,0 +1,1 @@
+"""The site: work, its form, its PDF, and the command line."""

@@ -1,0 +1,1 @@
+"""The workspace form, made from any course's input declarations."""

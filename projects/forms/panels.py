@@ -1,0 +1,100 @@
+"""The form's groups of fields and tables of rows."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from typing import Any, ClassVar
+
+from gascalc.courses import NOTE_KEY
+from gascalc.sheet.groups import Rows, Section, Series, child_key, row_key
+from gascalc.sheet.language import Language
+from gascalc.sheet.measures import Measure
+from gascalc.sheet.text import joined
+from projects.forms.controls import Control, control_for
+from projects.forms.drafts import Draft, Fields
+from reports.details import Details, OwnText
+
+
+@dataclass(frozen=True)
+class FieldsPanel:
+    template: ClassVar[str] = "form/fields.html"
+    title: str
+    help: str = ""
+    is_folded: bool = False
+    controls: list[Control] = field(default_factory=list)
+    extras: list[Control] = field(default_factory=list)  # optional figures, folded away
+
+    @property
+    def has_extras_filled(self) -> bool:
+        return any(control.value for control in self.extras)
+
+
+@dataclass(frozen=True)
+class RowsPanel:
+    template: ClassVar[str] = "form/rows.html"
+    key: str
+    title: str
+    help: str
+    most: int
+    blank: list[Control]
+    rows: list[list[Control]]
+
+
+def input_panels(fields: Fields, draft: Draft, language: Language) -> list[FieldsPanel | RowsPanel]:
+    return [_panel(declared, name, draft.get(name), language) for name, declared in fields.items()]
+
+
+def note_panels(draft: Draft, language: Language) -> dict[str, Any]:
+    note = draft.get(NOTE_KEY, {})
+
+    def panel(declared: Section[Any] | Rows[Any]) -> FieldsPanel | RowsPanel:
+        return _panel(
+            declared, child_key(NOTE_KEY, declared.name), note.get(declared.name), language
+        )
+
+    settings = {each.name: each for each in (Details.language, Details.profile)}
+    texts = _controls(OwnText.fields(), f"{NOTE_KEY}.text", note.get("text", {}), language)
+    return {
+        "settings": [control for _, control in _controls(settings, NOTE_KEY, note, language)],
+        "title": panel(Details.title),
+        "text": {declared.name: control for declared, control in texts},
+        "sources": panel(Details.sources),
+    }
+
+
+def _panel(declared: Any, key: str, draft: Any, language: Language) -> FieldsPanel | RowsPanel:
+    title, advice = language.say(declared.label), language.say(declared.help or "")
+    columns = declared.group.fields()
+    if isinstance(declared, Rows):
+
+        def row(number: int, cells: Draft) -> list[Control]:
+            controls = _controls(columns, row_key(key, number), cells, language, in_table=True)
+            return [control for _, control in controls]
+
+        drafts = draft or [{}] * declared.fewest
+        rows = [row(number, cells) for number, cells in enumerate(drafts, 1)]
+        return RowsPanel(key, title, advice, declared.most, row(0, {}), rows)
+
+    panel = FieldsPanel(title, advice, is_folded=declared.advanced and not draft)
+    for each, control in _controls(columns, key, draft or {}, language):
+        is_extra = isinstance(each, Measure) and not each.required and each.default is None
+        (panel.extras if is_extra and not declared.advanced else panel.controls).append(control)
+    return panel
+
+
+def _controls(
+    fields: Fields, parent: str, draft: Draft, language: Language, *, in_table: bool = False
+) -> Iterator[tuple[Any, Control]]:
+    for name, declared in fields.items():
+        key = child_key(parent, name)
+        if not isinstance(declared, Series):
+            text = draft.get(name, "")
+            yield declared, control_for(declared, key, text, language, in_table=in_table)
+            continue
+        texts = draft.get(name) or [""] * len(declared.names)
+        for number, (part, text) in enumerate(zip(declared.names, texts, strict=True), 1):
+            control = control_for(
+                declared.item, row_key(key, number), text, language, in_table=True
+            )
+            label = language.sentence(joined([declared.label, part]))
+            advice = language.say(declared.help or "") if number == 1 else ""
+            yield declared, replace(control, label=label, help=advice)

@@ -1,0 +1,69 @@
+"""What the commands share."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandParser
+from django.utils import translation
+from django.utils.translation import gettext as _
+from rich.console import Console
+from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
+
+from gascalc import __version__
+from gascalc.sheet.language import DEFAULT_LANGUAGE, LANGUAGES
+from gascalc.sheet.problems import InputError
+
+BAD_INPUT = 2
+
+
+class PlainCommand(BaseCommand):
+    """Bad input ends with its reasons on stderr and status 2, never with a traceback."""
+
+    requires_system_checks = []  # noqa: RUF012 - the type is Django's
+    suppressed_base_arguments = {  # noqa: RUF012
+        "--verbosity",
+        "--settings",
+        "--pythonpath",
+        "--traceback",
+        "--no-color",
+        "--force-color",
+    }
+
+    def get_version(self) -> str:
+        return __version__
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--language", choices=LANGUAGES, help=_("the language of the output"))
+
+    def execute(self, *args: Any, **options: Any) -> Any:
+        language = options.get("language") or DEFAULT_LANGUAGE
+        try:
+            with translation.override(language):
+                return super().execute(*args, **options)
+        except InputError as error:
+            for problem in error.problems:
+                self.stderr.write(problem.describe(language))
+            sys.exit(BAD_INPUT)
+
+    @contextmanager
+    def writing(self, key: str) -> Iterator[None]:
+        """A place that cannot be written to is bad input too."""
+        try:
+            yield
+        except OSError as error:
+            if error.filename is None:
+                raise
+            reason = _("Cannot write %(path)s: %(reason)s.")
+            self.stderr.write(
+                f"{key}: " + reason % {"path": error.filename, "reason": error.strerror}
+            )
+            sys.exit(BAD_INPUT)
+
+
+def progress_bar() -> Progress:
+    """On stderr, and only in a terminal, so that piped output stays clean."""
+    console = Console(stderr=True)
+    columns = TextColumn("{task.description}"), BarColumn(), TaskProgressColumn()
+    return Progress(*columns, console=console, transient=True, disable=not console.is_terminal)

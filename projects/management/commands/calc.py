@@ -1,0 +1,57 @@
+import json
+from typing import Any
+
+from django.core.management.base import CommandParser
+from django.utils.translation import gettext as _
+from rich import box
+from rich.console import Console
+from rich.table import Table
+
+from gascalc import summarise
+from gascalc.sheet.files import read_file
+from gascalc.sheet.language import Language
+from gascalc.sheet.sheet import Result, Sheet
+from projects.management.base import PlainCommand
+from reports.manuscript import read_manuscript
+
+
+class Command(PlainCommand):
+    help = _("Print the results for an input file.")
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", help=_("the input file (TOML)"))
+        parser.add_argument(
+            "--json", action="store_true", help=_("results, checks and steps as JSON")
+        )
+        super().add_arguments(parser)
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        manuscript = read_manuscript(read_file(options["file"]))
+        language = Language(options["language"] or manuscript.details.language)
+        if options["json"]:
+            summary = summarise(manuscript.sheet, language.code)
+            self.stdout.write(json.dumps(summary, ensure_ascii=False, indent=2, allow_nan=False))
+            return
+        self.stdout.write(_results_table(manuscript.sheet, language))
+        for check in manuscript.sheet.warnings:
+            self.stdout.write(f"! {language.say(check.text)}")
+
+
+def _results_table(sheet: Sheet, language: Language) -> str:
+    table = Table(box=box.SIMPLE, show_header=False, pad_edge=False)
+    table.add_column(no_wrap=True)
+    for key, result in sheet.results.items():
+        table.add_row(key, language.sentence(result.variable.label), _printed(result, language))
+    console = Console(markup=False, highlight=False, emoji=False)
+    console.width = console.width if console.is_terminal else 140
+    with console.capture() as captured:
+        console.print(table)
+    return "\n".join(line.rstrip() for line in captured.get().splitlines())
+
+
+def _printed(result: Result, language: Language) -> str:
+    if result.quantity is None:
+        return "—"
+    items = result.quantity.items() if isinstance(result.value, list) else [result.quantity]
+    numbers = "; ".join(language.number(item.printed) for item in items)
+    return numbers + language.unit_suffix(result.unit)

@@ -1,0 +1,69 @@
+import signal
+import socket
+import sys
+from typing import Any
+
+import waitress
+from django.conf import settings
+from django.core.management import call_command
+from django.core.management.base import CommandParser
+from django.core.wsgi import get_wsgi_application
+from django.utils.translation import gettext as _
+
+from gascalc.sheet.files import LARGEST_FILE
+from projects.management.base import BAD_INPUT, PlainCommand
+from projects.management.worker import running_worker
+from projects.models import Build
+from projects.tasks import restart_running
+
+_EVERY_ADDRESS = ("0.0.0.0", "::")
+
+
+class Command(PlainCommand):
+    help = _("Run the site and its worker.")
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--host", default="127.0.0.1", help=_("the address to listen on"))
+        parser.add_argument(
+            "--port", type=int, default=8000, help=_("the port; 0 for any free one")
+        )
+        super().add_arguments(parser)
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        host = options["host"]
+        listener = self._listen(host, options["port"])
+        call_command("migrate", interactive=False, verbosity=0)
+        if settings.CELERY_BROKER_URL.startswith("filesystem"):
+            # No other worker reads this queue, so what was running was cut short by the last stop.
+            restart_running(Build.objects.all())
+
+        name = "localhost" if host in _EVERY_ADDRESS else f"[{host}]" if ":" in host else host
+        if not settings.PUBLIC_URL:
+            # With no public address set, classmates come by whatever name this machine has.
+            settings.ALLOWED_HOSTS.append("*" if host in _EVERY_ADDRESS else name)
+        server = waitress.create_server(
+            get_wsgi_application(),
+            sockets=[listener],
+            threads=6,
+            url_scheme="https" if settings.PUBLIC_URL.startswith("https:") else "http",
+            # Well past the largest file, so that one a little too large gets the site's own answer.
+            max_request_body_size=8 * LARGEST_FILE,
+        )
+        for stop in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+            signal.signal(stop, lambda *_signal: sys.exit())
+        with running_worker():
+            address = settings.PUBLIC_URL or f"http://{name}:{listener.getsockname()[1]}"
+            self.stdout.write(
+                _("gascalc is at %(address)s (Ctrl-C stops it)") % {"address": f"{address}/"}
+            )
+            self.stdout.flush()
+            server.run()
+
+    def _listen(self, host: str, port: int) -> socket.socket:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        try:
+            return socket.create_server((host, port), family=family)
+        except (OSError, OverflowError) as error:
+            reason = _("Cannot listen on %(host)s:%(port)d. Try another --host or --port.")
+            self.stderr.write(f"{reason % {'host': host, 'port': port}}\n{error}")
+            sys.exit(BAD_INPUT)

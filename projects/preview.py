@@ -1,0 +1,90 @@
+"""What the workspace shows beside the form."""
+
+from contextlib import suppress
+from typing import Any
+
+from django.template.loader import render_to_string
+from django.urls import reverse
+from django.utils.safestring import mark_safe
+
+from gascalc.sheet.language import Language
+from gascalc.sheet.problems import InputError
+from gascalc.sheet.record import fingerprint
+from projects.builds import build_state
+from projects.models import Work
+from projects.wording import site_language
+from projects.works import manuscript_of
+from reports.document.drafts import write_drafts
+from reports.document.model import Contents, Heading
+from reports.document.note import compose_note
+from reports.html.screen import Image, ScreenWriter
+from reports.manuscript import Manuscript
+from reports.pictures import Picture
+
+
+def calculate_preview(work: Work) -> dict[str, Any]:
+    """The draft's calculation; if it has errors, those, with the last calculation that had none."""
+    language, manuscript, errors = site_language(), None, {}
+    try:
+        manuscript = manuscript_of(work, work.draft)
+    except InputError as error:
+        errors = {problem.key: language.say(problem.text) for problem in error.problems}
+        if work.last_valid:
+            # A newer version may refuse what an older one took.
+            with suppress(InputError):
+                manuscript = manuscript_of(work, work.last_valid)
+    if not errors and work.last_valid != work.draft:
+        Work.objects.filter(pk=work.pk, revision=work.revision).update(last_valid=work.draft)
+
+    preview = {"revision": work.revision, "errors": errors, "pdf": build_state(work), "html": ""}
+    if manuscript:
+        drafts = write_drafts(manuscript, Language(manuscript.details.language))
+        preview["html"] = _render(work, manuscript, language)
+        preview["drafts"] = {
+            "introduction": drafts.introduction,
+            "theory": drafts.theory,
+            "conclusion": drafts.conclusion,
+            "fingerprint": drafts.conclusion_fingerprint,
+        }
+    return preview
+
+
+def _render(work: Work, manuscript: Manuscript, language: Language) -> str:
+    document, sheet = compose_note(manuscript), manuscript.sheet
+    picture_ids = {stored.picture: stored.pk for stored in work.pictures.all()}
+
+    def address_of(image: Image) -> str:
+        if isinstance(image, Picture):
+            return reverse("picture", args=[work.pk, picture_ids[image]])
+        version = fingerprint((image, document.language.code))
+        return f"{reverse('chart', args=[work.pk, image.key])}?v={version}"
+
+    writer = ScreenWriter(document, address_of, top=2)
+    results = [sheet.results[key].quantity for key in manuscript.course.headline]
+    warnings = [*(check.text for check in sheet.warnings), *document.warnings]
+    opening = [
+        block
+        for block in document.opening
+        if not isinstance(block, Contents)
+        and not (isinstance(block, Heading) and block.anchor == "contents")
+    ]
+    context = {
+        "results": [
+            {
+                "key": result.variable.key,
+                "label": language.sentence(result.variable.label),
+                "number": language.number(result.printed),
+                "unit": language.unit(result.variable.unit),
+            }
+            for result in results
+            if result
+        ],
+        "warnings": list(dict.fromkeys(map(language.say, warnings))),
+        "note_language": document.language.code,
+        "classes": writer.classes,
+        # The writer escapes all that a user typed.
+        "opening": mark_safe(writer.blocks(opening)),
+        "contents": mark_safe(writer.blocks([Contents()])),
+        "body": mark_safe(writer.blocks(document.body)),
+    }
+    return render_to_string("workspace/preview.html", context)

@@ -1,0 +1,82 @@
+"""A work's charts, which follow its preview, and the student's own pictures."""
+
+import re
+from uuid import UUID
+
+from django.db import transaction
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404
+from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from gascalc.sheet.figures import BarChart, LineChart
+from gascalc.sheet.language import Language
+from gascalc.sheet.problems import InputError
+from gascalc.sheet.record import fingerprint
+from projects.access import own_work, own_works
+from projects.models import Work
+from projects.wording import reasons
+from projects.works import add_picture, manuscript_of
+from reports.figures.charts import chart_svg
+from reports.pictures import LARGEST_UPLOAD, MOST_PICTURES, read_picture
+
+_KEEP = "private, max-age=86400, immutable"
+
+
+@require_safe
+def chart(request: HttpRequest, work_id: UUID, key: str) -> HttpResponse:
+    work = own_work(request, work_id)
+    try:
+        manuscript = manuscript_of(work, work.last_valid or work.draft)
+    except InputError:
+        raise Http404 from None
+    charts = {e.key: e for e in manuscript.sheet.entries if isinstance(e, LineChart | BarChart)}
+    if key not in charts:
+        raise Http404
+    language = manuscript.details.language
+    # The work may have changed since the page asked for this version.
+    is_as_asked = request.GET.get("v") == fingerprint((charts[key], language))
+    headers = {
+        "Cache-Control": _KEEP if is_as_asked else "no-store",
+        "Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'",
+    }
+    svg = chart_svg(charts[key], Language(language))
+    return HttpResponse(svg, content_type="image/svg+xml", headers=headers)
+
+
+@require_POST
+def upload_picture(request: HttpRequest, work_id: UUID) -> JsonResponse:
+    own_work(request, work_id)
+    upload = request.FILES.get("file")
+    if upload is None:
+        return JsonResponse({"error": _("Choose a file first.")}, status=400)
+    try:
+        checked = read_picture(upload.read(LARGEST_UPLOAD + 1), "")
+    except InputError as error:
+        return JsonResponse({"error": " ".join(reasons(error))}, status=400)
+    with transaction.atomic():
+        work = get_object_or_404(own_works(request).select_for_update(), pk=work_id)
+        if work.pictures.count() >= MOST_PICTURES:
+            error_text = _("Pictures allowed in one work: %(most)d.") % {"most": MOST_PICTURES}
+            return JsonResponse({"error": error_text}, status=400)
+        # Markdown ends an address at a space or a bracket.
+        stored = add_picture(
+            work, re.sub(r"[^\w.-]+", "-", upload.name or "picture")[-70:], checked
+        )
+    return JsonResponse({"name": stored.name, "html": _picture_list(work)})
+
+
+@require_http_methods(["GET", "DELETE"])
+def picture(request: HttpRequest, work_id: UUID, picture_id: int) -> HttpResponse:
+    work = own_work(request, work_id)
+    stored = get_object_or_404(work.pictures, pk=picture_id)
+    if request.method == "DELETE":
+        stored.delete()
+        return JsonResponse({"html": _picture_list(work)})
+    content = bytes(stored.content)
+    return HttpResponse(content, content_type=stored.media_type, headers={"Cache-Control": _KEEP})
+
+
+def _picture_list(work: Work) -> str:
+    return render_to_string("workspace/pictures.html", {"work": work})

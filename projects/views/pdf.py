@@ -1,0 +1,50 @@
+"""Building and downloading the note."""
+
+from uuid import UUID
+
+from django.http import FileResponse, HttpRequest, HttpResponseBase, JsonResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods, require_safe
+
+from gascalc.sheet.problems import InputError
+from projects.access import own_work
+from projects.builds import build_state, current_build, is_under_way_or_done, queue_build
+from projects.limits import BUILDS, BUILDS_AHEAD, LimitReached
+from projects.models import Build
+from projects.wording import file_name
+from projects.works import manuscript_of
+
+
+@require_http_methods(["GET", "POST"])
+@never_cache
+def build(request: HttpRequest, work_id: UUID) -> JsonResponse:
+    """GET says how far the PDF has got. POST asks for it, or for another try after a failure."""
+    work = own_work(request, work_id)
+    if request.method == "POST" and not is_under_way_or_done(current_build(work)):
+        try:
+            manuscript_of(work, work.draft)
+            (BUILDS_AHEAD if "ahead" in request.POST else BUILDS).spend(request)
+        except InputError:
+            return _refused(_("Correct the marked fields first."), 422)
+        except LimitReached as refusal:
+            return _refused(str(refusal), 429)
+        queue_build(work)
+    return JsonResponse(build_state(work))
+
+
+@require_safe
+@never_cache
+def download(request: HttpRequest, work_id: UUID) -> HttpResponseBase:
+    work = own_work(request, work_id)
+    ready = current_build(work)
+    if not ready or ready.status != Build.Status.DONE or not is_under_way_or_done(ready):
+        return redirect(work)
+    return FileResponse(
+        ready.file.open(), as_attachment=True, filename=file_name(work.name, ".pdf")
+    )
+
+
+def _refused(message: str, status: int) -> JsonResponse:
+    return JsonResponse({"status": "refused", "percent": 0, "message": message}, status=status)

@@ -1,0 +1,94 @@
+"""The form and its live calculation."""
+
+from uuid import UUID
+
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from gascalc.sheet.fields import storable
+from projects.access import own_work, own_works, visitor_of
+from projects.forms.drafts import draft_from_form, work_fields
+from projects.forms.panels import input_panels, note_panels
+from projects.limits import NEW_WORKS, LimitReached
+from projects.preview import calculate_preview
+from projects.views.home import home_page
+from projects.wording import file_name, site_language, work_name
+from projects.works import copy_work, export_text
+
+
+@require_safe
+@never_cache
+def show(request: HttpRequest, work_id: UUID) -> HttpResponse:
+    work, language = own_work(request, work_id), site_language()
+    visitor_of(request)
+    work.opened_at = timezone.now()
+    work.save(update_fields=["opened_at"])
+    preview = calculate_preview(work)
+    context = {
+        "work": work,
+        "panels": input_panels(work.course.inputs.fields(), work.draft, language),
+        "note": note_panels(work.draft, language),
+        "course_sources": [
+            (source.key, language.say(source.description)) for source in work.course.sources
+        ],
+        "preview_html": preview.pop("html"),
+        "preview": preview,
+    }
+    return render(request, "workspace/page.html", context)
+
+
+@require_POST
+def save(request: HttpRequest, work_id: UUID) -> HttpResponse:
+    """Keep whatever was typed, right or wrong, unless that would undo another tab's edits."""
+    tab = storable(request.POST.get("tab", ""))[:40]
+    with transaction.atomic():
+        work = get_object_or_404(own_works(request).select_for_update(), pk=work_id)
+        # A tab that never got the answer to its last save is behind only on its own edits.
+        is_own_edit = bool(tab) and tab == work.last_tab
+        if request.POST.get("revision") != str(work.revision) and not is_own_edit:
+            return JsonResponse({}, status=409)
+        work.draft = draft_from_form(work_fields(work.course), request.POST)
+        work.name = work_name(request.POST.get("name", ""))
+        work.revision, work.last_tab = work.revision + 1, tab
+        work.changed_at = work.opened_at = timezone.now()
+        work.save()
+    return JsonResponse(calculate_preview(work))
+
+
+@require_POST
+def copy(request: HttpRequest, work_id: UUID) -> HttpResponse:
+    """A copy of the form as it stands, which is also the way out of a clash between tabs."""
+    work = own_work(request, work_id)
+    try:
+        NEW_WORKS.spend(request)
+    except LimitReached as refusal:
+        return home_page(request, 429, refusal=str(refusal))
+    has_form = "revision" in request.POST
+    draft = draft_from_form(work_fields(work.course), request.POST) if has_form else work.draft
+    name = _("%(name)s (copy)") % {"name": request.POST.get("name") or work.name}
+    return redirect(copy_work(work, work_name(name), draft))
+
+
+@require_POST
+def delete(request: HttpRequest, work_id: UUID) -> HttpResponse:
+    own_work(request, work_id).delete()
+    return redirect("home")
+
+
+@require_safe
+@never_cache
+def export(request: HttpRequest, work_id: UUID) -> HttpResponse:
+    work = own_work(request, work_id)
+    return HttpResponse(
+        export_text(work),
+        content_type="application/toml; charset=utf-8",
+        headers={
+            "Content-Disposition": content_disposition_header(True, file_name(work.name, ".toml"))
+        },
+    )

@@ -1,0 +1,33 @@
+"""Texts and names for the user, in the language of the request."""
+
+import re
+
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from gascalc.sheet.fields import storable
+from gascalc.sheet.language import Language
+from gascalc.sheet.problems import InputError
+
+
+def site_language() -> Language:
+    return Language(get_language())
+
+
+def reasons(error: InputError) -> list[str]:
+    return [problem.describe(get_language()) for problem in error.problems]
+
+
+def work_name(typed: str) -> str:
+    return " ".join(storable(typed).split())[:120] or _("Untitled")
+
+
+def file_name(name: str, suffix: str) -> str:
+    """A name that every file system takes."""
+    plain = " ".join(re.sub(r"[^\w\s.,()—-]", " ", name).split()).strip(". ")
+    return (plain[:100] or "gascalc") + suffix
+
+
+def page_count(pages: int, fewest: int, most: int) -> str:
+    counts = {"pages": pages, "fewest": fewest, "most": most}
+    return _("%(pages)d pp.; required: %(fewest)d–%(most)d") % counts

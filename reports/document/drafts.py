@@ -1,0 +1,57 @@
+"""The introduction, theory outline and conclusion as Markdown, for the student to start from.
+
+A result is written `{key}`, so it stays true when the student edits the words and then the data.
+"""
+
+import re
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from gascalc.sheet.entries import Source
+from gascalc.sheet.language import Language
+from gascalc.sheet.quantities import Quantity
+from gascalc.sheet.record import fingerprint
+from gascalc.sheet.text import Text, _
+from reports.manuscript import Manuscript
+
+
+class Drafts(NamedTuple):
+    introduction: str
+    theory: str
+    conclusion: str
+    quantities: Mapping[str, Quantity]  # all that a text can name
+
+    @property
+    def conclusion_fingerprint(self) -> str:
+        """It changes with the verdicts, and not with the figures."""
+        return fingerprint(self.conclusion)
+
+
+def write_drafts(manuscript: Manuscript, language: Language) -> Drafts:
+    sheet = manuscript.sheet
+    quantities = dict(sheet.known_quantities())
+    public_keys = sheet.public_keys()
+
+    def piece(value: object) -> str:
+        if isinstance(value, Quantity):
+            key = public_keys.get(value.key, value.key)
+            quantities.setdefault(key, value)
+            return f"{{{key}}}"
+        if isinstance(value, Source):
+            return f"[@{value.key}]"
+        return re.sub(r"([\\`*_\[\]{}<>&|])", r"\\\1", language.plain(value))
+
+    def markdown(text: Text) -> str:
+        return "".join(piece(value) for value, _form in language.pieces(text))
+
+    introduction = [
+        markdown(part) if isinstance(part, Text) else "\n".join(f"- {markdown(t)}" for t in part)
+        for part in sheet.introduction
+    ]
+    findings = [f"{number}. {markdown(text)}" for number, text in enumerate(sheet.conclusions, 1)]
+    return Drafts(
+        "\n\n".join(introduction),
+        "\n\n".join(f"## {markdown(title)}\n" for title in manuscript.course.theory_outline),
+        "\n\n".join([markdown(_("The calculation leads to these conclusions.")), *findings]),
+        quantities,
+    )

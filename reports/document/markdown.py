@@ -1,0 +1,212 @@
+"""A student's Markdown as blocks. It cannot carry markup, and it names no address or file."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+from urllib.parse import unquote
+
+from markdown_it import MarkdownIt
+from markdown_it.tree import SyntaxTreeNode
+
+from gascalc.sheet.entries import Source
+from gascalc.sheet.problems import excerpt
+from gascalc.sheet.quantities import Quantity
+from gascalc.sheet.text import Text, _
+from reports.document.context import Context
+from reports.document.model import (
+    Block,
+    Cell,
+    Figure,
+    Heading,
+    Inline,
+    Inlines,
+    Items,
+    LineBreak,
+    Paragraph,
+    Reference,
+    Styled,
+    Table,
+)
+from reports.pictures import Picture
+
+# Without `text_join`, an escaped \{ stays a token of its own and is not taken for a slot.
+_PARSER = MarkdownIt("js-default", {"maxNesting": 20}).disable(["text_join", "reference", "code"])
+_SLOT = re.compile(r"\[@(?P<source>[\w-]+)\]|\{(?P<quantity>[a-z][\w.\[\]]*)\}|\[#\]")
+_TABLE_TITLE = re.compile(r"(?:Table|Таблица|Таблиця)\s*:\s*(.*)", re.IGNORECASE | re.DOTALL)
+_MOST_COLUMNS = 15
+
+
+@dataclass(frozen=True)
+class Library:
+    """What a text may name."""
+
+    quantities: Mapping[str, Quantity]
+    sources: Mapping[str, Source]
+    pictures: Mapping[str, Picture]
+
+
+class MarkdownReader:
+    """Reads one chapter's text."""
+
+    def __init__(self, context: Context, library: Library, name: str, *, numbered: bool) -> None:
+        self._context, self._library = context, library
+        self._name, self._numbered = name, numbered
+        self._inserts = 0  # tables and pictures so far
+        self._is_next_cited = False
+        self._top_heading: str | None = None
+
+    def read(self, text: str) -> list[Block]:
+        blocks = self._blocks(SyntaxTreeNode(_PARSER.parse(text)).children)
+        if self._is_next_cited:
+            self._context.numbers[self._next_anchor] = "?"
+            self._context.warnings.append(_("No table or picture follows the last [#]."))
+        return blocks
+
+    @property
+    def _next_anchor(self) -> str:
+        return f"{self._name}-insert-{self._inserts + 1}"
+
+    def _blocks(self, nodes: Sequence[SyntaxTreeNode]) -> list[Block]:
+        blocks: list[Block] = []
+        title = ""
+        for node in nodes:
+            if node.type == "heading":
+                blocks.append(self._heading(node))
+            elif node.type == "paragraph":
+                if (table_title := _table_title(node)) is not None:
+                    title = table_title
+                else:
+                    self._add_paragraph(blocks, node.children[0])
+            elif node.type == "table":
+                self._add_table(blocks, node, title)
+                title = ""
+            elif node.type in ("bullet_list", "ordered_list"):
+                first = int(node.attrs.get("start", 1)) if node.type == "ordered_list" else None
+                items = tuple(tuple(self._blocks(item.children)) for item in node.children)
+                blocks.append(Items(items, first))
+            elif node.type == "fence":
+                blocks.append(Paragraph((node.content.rstrip(),), "verbatim"))
+            else:
+                blocks += self._blocks(node.children)
+        return blocks
+
+    def _heading(self, node: SyntaxTreeNode) -> Heading:
+        # The first heading, whatever its level, is the level just under the chapter's.
+        self._top_heading = self._top_heading or node.tag
+        level, title = 2 if node.tag <= self._top_heading else 3, _plain(node)
+        if self._numbered:
+            return self._context.numbered_heading(level, title)
+        anchor = f"{self._name}-{self._context.count('own heading')}"
+        return Heading(level, "", title, anchor, in_contents=False)
+
+    def _add_paragraph(self, blocks: list[Block], inline: SyntaxTreeNode) -> None:
+        content = tuple(self._inlines(inline.children))
+        if any(not isinstance(piece, str) or piece.strip() for piece in content):
+            blocks.append(Paragraph(content))
+        for image in (node for node in inline.walk() if node.type == "image"):
+            name = unquote(str(image.attrs["src"]))
+            if picture := self._library.pictures.get(name):
+                anchor = self._announce(blocks, "figure")
+                number = self._context.number("figure", anchor)
+                caption = self._context.figure_caption(number, _plain(image))
+                blocks.append(Figure(anchor, caption, picture))
+            else:
+                self._context.warnings.append(
+                    _("There is no picture “{name}” among those added.", name=excerpt(name))
+                )
+
+    def _add_table(self, blocks: list[Block], node: SyntaxTreeNode, title: str) -> None:
+        anchor = self._announce(blocks, "table")
+        header, *rows = (
+            tuple(self._cell(cell) for cell in line.children[:_MOST_COLUMNS])
+            for part in node.children
+            for line in part.children
+        )
+        if len(node.children[0].children[0].children) > _MOST_COLUMNS:
+            self._context.warnings.append(
+                _("A table is too wide for the page. Columns shown: {most}.", most=_MOST_COLUMNS)
+            )
+        if not title:
+            self._context.warnings.append(
+                _("A table has no title. Put a line “Table: its title” above it.")
+            )
+        captions = self._context.table_captions(anchor, title)
+        blocks.append(Table(anchor, *captions, header, tuple(rows), equal_columns=True))
+
+    def _cell(self, node: SyntaxTreeNode) -> Cell:
+        style = "center" if node.type == "th" else str(node.attrs.get("style", ""))
+        content = tuple(self._inlines(node.children))
+        if "center" in style:
+            return Cell(content, "center")
+        return Cell(content, "right" if "right" in style else "left")
+
+    def _announce(self, blocks: list[Block], kind: Literal["table", "figure"]) -> str:
+        """Every table and figure is cited before it appears; if the student has not, we do."""
+        anchor, is_cited = self._next_anchor, self._is_next_cited
+        self._inserts, self._is_next_cited = self._inserts + 1, False
+        if not is_cited:
+            pointer: Text = (
+                _("See table {number}.", number=Reference(anchor))
+                if kind == "table"
+                else _("See figure {number}.", number=Reference(anchor))
+            )
+            words = self._context.inlines(pointer)
+            if blocks and isinstance(last := blocks[-1], Paragraph):
+                blocks[-1] = replace(last, content=(*last.content, " ", *words))
+            else:
+                blocks.append(Paragraph(words))
+        return anchor
+
+    def _inlines(self, nodes: Sequence[SyntaxTreeNode]) -> Iterator[Inline]:
+        for node in nodes:
+            inner: Inlines = () if node.type == "image" else tuple(self._inlines(node.children))
+            if node.type == "text":
+                yield from self._filled(node.content)
+            elif node.type in ("text_special", "code_inline"):
+                yield node.content
+            elif node.type in ("softbreak", "hardbreak"):
+                yield " " if node.type == "softbreak" else LineBreak()
+            elif node.type == "strong":
+                yield Styled("bold", inner)
+            elif node.type == "em" and self._context.profile.italics:
+                yield Styled("italic", inner)
+            elif node.type == "link" and node.markup != "autolink":
+                # Paper has no links, so the address is printed.
+                yield from (*inner, f" ({unquote(str(node.attrs['href']))})")
+            else:
+                yield from inner
+
+    def _filled(self, text: str) -> Iterator[Inline]:
+        done = 0
+        for slot in _SLOT.finditer(text):
+            yield text[done : slot.start()]
+            yield self._slot(slot)
+            done = slot.end()
+        yield text[done:]
+
+    def _slot(self, slot: re.Match[str]) -> Inline:
+        if slot[0] == "[#]":
+            self._is_next_cited = True
+            return Reference(self._next_anchor)
+        if source := self._library.sources.get(slot["source"]):
+            return self._context.cite(source)
+        if quantity := self._library.quantities.get(slot["quantity"]):
+            return self._context.quantity(quantity)
+        self._context.warnings.append(
+            _("There is no source {name}.", name=excerpt(slot[0]))
+            if slot["source"]
+            else _("There is no result {name} with these data.", name=excerpt(slot[0]))
+        )
+        return slot[0]
+
+
+def _table_title(paragraph: SyntaxTreeNode) -> str | None:
+    following = paragraph.next_sibling
+    match = _TABLE_TITLE.fullmatch(_plain(paragraph))
+    return match[1] if match and following and following.type == "table" else None
+
+
+def _plain(node: SyntaxTreeNode) -> str:
+    leaves = (leaf for leaf in node.walk(include_self=False) if not leaf.children and leaf.token)
+    return "".join(" " if leaf.type.endswith("break") else leaf.content for leaf in leaves)

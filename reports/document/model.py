@@ -1,0 +1,138 @@
+"""What a note is made of. A writer must handle every kind, and mypy holds it to that."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from gascalc.sheet.figures import BarChart, LineChart
+from gascalc.sheet.language import Language
+from gascalc.sheet.text import Text
+from reports.canvas import Canvas
+from reports.formulas.notation import Row
+from reports.pictures import Picture
+from reports.profile import Profile
+
+
+@dataclass(frozen=True, slots=True)
+class Styled:
+    style: Literal["bold", "italic"]
+    content: Inlines
+
+
+@dataclass(frozen=True, slots=True)
+class Reference:
+    """The number of a table, figure or formula, which may lie ahead. See Document.numbers."""
+
+    anchor: str
+
+
+@dataclass(frozen=True, slots=True)
+class Citation:
+    number: int
+    description: str
+
+
+@dataclass(frozen=True, slots=True)
+class LineBreak:
+    pass
+
+
+# A Row here holds symbols and numbers only: nothing taller than a line of text.
+Inline: TypeAlias = str | Row | Styled | Reference | Citation | LineBreak
+Inlines: TypeAlias = tuple[Inline, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    level: int
+    number: str
+    title: str
+    anchor: str
+    in_contents: bool = True
+
+
+@dataclass(frozen=True, slots=True)
+class Paragraph:
+    content: Inlines
+    # A lead introduces the next block and stays on its page.
+    role: Literal["text", "lead", "remark", "warning", "verbatim"] = "text"
+
+
+@dataclass(frozen=True, slots=True)
+class Formula:
+    notation: Row
+    anchor: str
+    number: str = ""
+    legend: tuple[Inlines, ...] = ()  # the lines after «где»
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    content: Inlines
+    align: Literal["left", "center", "right"] = "center"
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """A row of one cell in a wider table is a subheading."""
+
+    anchor: str
+    caption: str
+    continuation: str
+    header: tuple[Cell, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+    equal_columns: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    anchor: str
+    caption: str
+    content: LineChart | BarChart | Canvas | Picture
+
+
+@dataclass(frozen=True, slots=True)
+class Items:
+    items: tuple[tuple[Block, ...], ...]
+    first_number: int | None = None  # None for dashes
+
+
+@dataclass(frozen=True, slots=True)
+class TitlePage:
+    head: tuple[str, ...]
+    kind_of_work: str
+    subject: tuple[str, ...]
+    # Each side is groups of lines.
+    left: tuple[tuple[str, ...], ...]
+    right: tuple[tuple[str, ...], ...]
+    foot: str
+
+
+@dataclass(frozen=True, slots=True)
+class Signatures:
+    signers: tuple[tuple[str, str], ...]  # role and name
+
+
+@dataclass(frozen=True, slots=True)
+class Contents:
+    pass
+
+
+Block: TypeAlias = (
+    Heading | Paragraph | Formula | Table | Figure | Items | TitlePage | Signatures | Contents
+)
+
+SOURCES_ANCHOR = "sources"
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str
+    author: str
+    language: Language
+    profile: Profile
+    opening: tuple[Block, ...]  # up to and including the contents
+    body: tuple[Block, ...]
+    numbers: dict[str, str]  # by anchor
+    warnings: tuple[Text, ...]  # about the student's text; the Sheet has the calculation's

@@ -1,0 +1,118 @@
+"""The whole explanatory note, from the title page to the list of sources."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from gascalc.sheet.entries import Source
+from gascalc.sheet.groups import Group
+from gascalc.sheet.language import Language
+from gascalc.sheet.text import Text, _
+from reports.document.calculation import calculation_blocks
+from reports.document.context import Context
+from reports.document.drafts import write_drafts
+from reports.document.markdown import Library, MarkdownReader
+from reports.document.model import (
+    SOURCES_ANCHOR,
+    Block,
+    Contents,
+    Document,
+    Heading,
+    Items,
+    Paragraph,
+)
+from reports.document.opening import assignment, task_and_inputs, title_page, topic
+from reports.fonts import missing_glyphs
+from reports.manuscript import Manuscript
+from reports.profile import Profile, built_in_profile
+
+
+def compose_note(
+    manuscript: Manuscript, language: str | None = None, profile: Profile | None = None
+) -> Document:
+    details = manuscript.details
+    profile = profile or built_in_profile(details.profile or manuscript.course.profile)
+    context = Context(Language(language or details.language), profile)
+
+    opening: list[Block] = [title_page(context, manuscript)]
+    if profile.assignment_page:
+        opening += assignment(context, manuscript)
+    opening += [
+        Heading(1, "", context.language.say(_("Contents")), "contents", in_contents=False),
+        Contents(),
+    ]
+    body = tuple(_body(context, manuscript))
+    _check_glyphs(context, manuscript)
+    return Document(
+        title=topic(context, manuscript),
+        author=details.title.student or "",
+        language=context.language,
+        profile=profile,
+        opening=tuple(opening),
+        body=body,
+        numbers=context.numbers,
+        warnings=tuple(context.warnings),
+    )
+
+
+def _body(context: Context, manuscript: Manuscript) -> Iterator[Block]:
+    details, own = manuscript.details, manuscript.details.text
+    drafts = write_drafts(manuscript, context.language)
+    sources = [
+        *manuscript.course.sources,
+        *(Source(row.label, row.description) for row in details.sources),
+    ]
+    library = Library(
+        drafts.quantities,
+        {source.key: source for source in sources},
+        {row.name: row.data for row in details.pictures},
+    )
+
+    def heading(anchor: str, title: Text) -> Heading:
+        return Heading(1, "", context.language.say(title), anchor)
+
+    def text(name: str, markdown: str, *, numbered: bool = False) -> list[Block]:
+        return MarkdownReader(context, library, name, numbered=numbered).read(markdown)
+
+    yield heading("introduction", _("Introduction"))
+    yield from text("introduction", own.introduction or drafts.introduction)
+    if not context.profile.assignment_page:
+        yield heading("inputs", _("Input data"))
+        yield from task_and_inputs(context, manuscript)
+    if own.theory:
+        yield replace(context.numbered_heading(1, _("Theoretical background")), anchor="theory")
+        yield from text("theory", own.theory, numbered=True)
+    yield from calculation_blocks(context, manuscript.sheet.entries)
+
+    yield heading("conclusion", _("Conclusion"))
+    yield from text("conclusion", own.conclusion or drafts.conclusion)
+    if own.conclusion and own.conclusion_draft not in (None, drafts.conclusion_fingerprint):
+        context.warnings.append(
+            _("The verdicts have changed since you edited the conclusion. Read it again.")
+        )
+
+    if context.cited:
+        yield heading(SOURCES_ANCHOR, _("List of sources"))
+        yield Items(
+            tuple((Paragraph((cited.description,)),) for cited in context.cited.values()), 1
+        )
+
+
+def _check_glyphs(context: Context, manuscript: Manuscript) -> None:
+    cells = [cell for table in manuscript.sheet.input_tables for row in table.rows for cell in row]
+    typed = [*_strings(manuscript.details), *(cell for cell in cells if isinstance(cell, str))]
+    if missing := missing_glyphs("".join(typed)):
+        context.warnings.append(
+            _(
+                "The note's font lacks these characters, so they may print wrongly: {characters}.",
+                characters=" ".join(f"{letter} (U+{ord(letter):04X})" for letter in missing[:10]),
+            )
+        )
+
+
+def _strings(value: Any) -> Iterator[str]:
+    if isinstance(value, str):
+        yield value
+    elif isinstance(value, Group | list):
+        for part in value if isinstance(value, list) else vars(value).values():
+            yield from _strings(part)

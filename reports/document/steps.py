@@ -1,0 +1,95 @@
+"""A step as a note gives it: a sentence, the formula, «где», and the numbers put in."""
+
+from collections.abc import Iterator
+
+from gascalc.sheet.entries import Step, with_unit
+from gascalc.sheet.language import Symbol
+from gascalc.sheet.quantities import Variable, quantities_in
+from gascalc.sheet.terms import Term, Total
+from gascalc.sheet.text import Text, _
+from reports.document.context import Context
+from reports.document.model import Block, Formula, Inlines, Paragraph, Reference
+from reports.formulas.notation import Operator, Row, row, upright
+
+_EQUALS = Operator("=")
+
+
+class StepWriter:
+    """Remembers which formulas and symbols the reader has met."""
+
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self._formulas: dict[Row, str] = {}
+        self._explained: set[tuple[Symbol, str]] = set()
+
+    def blocks(self, step: Step) -> Iterator[Block]:
+        assert step.term, "a value that was only found is not shown as a step"
+        context, result = self._context, step.result
+        notator, variable = context.notator, result.variable
+        subject = step.lead or _("The {label}", label=variable.label)
+        symbolic = notator.symbolic(step.term)
+
+        if known := self._formulas.get(symbolic):
+            lead = _("{subject} by formula ({number}):", subject=subject, number=Reference(known))
+            yield Paragraph(context.sentence(lead), "lead")
+        else:
+            anchor = self._formulas[symbolic] = f"formula-{result.key}"
+            number = context.number("formula", anchor)
+            yield Paragraph(context.sentence(_lead(subject, variable, int(number))), "lead")
+            self._is_new(variable, "")
+            legend = self._legend(step.term)
+            ending = upright("," if legend else ".")
+            notation = row(notator.symbol(variable), _EQUALS, *symbolic.items, ending)
+            yield Formula(notation, anchor, f"({number})", legend)
+
+        # A sum of one item has nothing to work out.
+        is_bare = len(list(step.term.leaves())) == 1 and isinstance(step.term, Total)
+        numbers = () if is_bare else (*notator.substituted(step.term).items, _EQUALS)
+        symbol = notator.symbol(variable, result.index)
+        worked = row(symbol, _EQUALS, *numbers, notator.value(result), upright("."))
+        yield Formula(worked, f"step-{result.key}")
+
+    def _is_new(self, variable: Variable, index: str) -> bool:
+        language = self._context.language
+        meaning = (language.symbol(variable, index), language.say(variable.label))
+        is_new = meaning not in self._explained
+        self._explained.add(meaning)
+        return is_new
+
+    def _legend(self, term: Term) -> tuple[Inlines, ...]:
+        context = self._context
+        new = [
+            (variable, index) for variable, index in _symbols(term) if self._is_new(variable, index)
+        ]
+        return tuple(
+            (
+                row(context.notator.symbol(variable, index)),
+                "\u00a0— ",
+                *context.inlines(with_unit(variable.label, variable.unit)),
+                "." if place == len(new) else ";",
+            )
+            for place, (variable, index) in enumerate(new, 1)
+        )
+
+
+def _lead(subject: Text, variable: Variable, number: int) -> Text:
+    named = with_unit(variable, variable.unit)
+    values = {"subject": subject, "symbol": named, "comma": "," if variable.unit else ""}
+    # Sixty sentences with one verb would be hard to read.
+    wordings = (
+        _("{subject} {symbol}{comma} is calculated as", **values),
+        _("{subject} {symbol}{comma} is given by the formula", **values),
+        _("{subject} {symbol}{comma} is found from", **values),
+    )
+    return wordings[number % len(wordings)]
+
+
+def _symbols(term: Term) -> Iterator[tuple[Variable, str]]:
+    """In the formula's order. Under a Σ they carry the index i."""
+    if isinstance(term, Total):
+        yield from ((quantity.variable, "i") for quantity in quantities_in(term.items[0]))
+    elif term.parts:
+        for part in term.parts:
+            yield from _symbols(part)
+    else:
+        yield from ((quantity.variable, "") for quantity in quantities_in(term))

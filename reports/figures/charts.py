@@ -1,0 +1,171 @@
+"""Charts by matplotlib, as SVG with real text. They read the same in black and white."""
+
+import re
+import threading
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from io import StringIO
+from itertools import cycle
+
+import matplotlib
+from matplotlib import font_manager
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import ScalarFormatter
+
+from gascalc.sheet.figures import BarChart, LineChart, Panel
+from gascalc.sheet.language import Language
+from reports.fonts import SCREEN_FAMILIES, text_width, typeface
+
+_WIDTH = 453.0  # points
+_LETTERING = 12.0
+_INK, _ACCENT, _PALE = "#17466b", "#a23b1e", "#d5e1ea"
+
+# matplotlib's settings are global, and the site draws from several threads.
+_ONE_AT_A_TIME = threading.Lock()
+
+
+def chart_size(chart: LineChart | BarChart) -> tuple[float, float]:
+    """In points. It is known before the chart is drawn, so a page can keep its place."""
+    if isinstance(chart, BarChart):
+        return _WIDTH, 205 + (_widest_label(chart) if _is_crowded(chart) else 0)
+    return _WIDTH, 130 + 100 * len(chart.panels)
+
+
+def chart_svg(chart: LineChart | BarChart, language: Language) -> str:
+    with _style():
+        figure = draw_chart(chart, language)
+        buffer = StringIO()
+        figure.savefig(buffer, format="svg", metadata=dict.fromkeys(["Date", "Creator", "Type"]))
+    family = f"font-family: '{typeface().family}'"
+    return re.sub(f"(<text [^>]*){family}", rf"\1{family}, {SCREEN_FAMILIES}", buffer.getvalue())
+
+
+def draw_chart(chart: LineChart | BarChart, language: Language) -> Figure:
+    width, height = chart_size(chart)
+    figure = Figure(figsize=(width / 72, height / 72), layout="constrained")
+    if isinstance(chart, BarChart):
+        _draw_bars(figure.subplots(), chart, language)
+    else:
+        heights = [1.8] + [1] * (len(chart.panels) - 1)
+        column = figure.subplots(len(heights), sharex=True, squeeze=False, height_ratios=heights)
+        for axes, panel in zip(column.flat, chart.panels, strict=True):
+            _draw_panel(axes, panel, language)
+        figure.align_ylabels()
+    figure.axes[-1].set_xlabel(language.sentence(chart.x_label))
+
+    handles, labels = figure.axes[0].get_legend_handles_labels()
+    legend = dict(zip(labels, handles, strict=True))
+    needed = sum(text_width(label, _LETTERING) + 45 for label in legend)
+    columns = len(legend) if needed < _WIDTH else 2
+    figure.legend(legend.values(), legend, loc="outside upper center", ncols=columns, frameon=False)
+    return figure
+
+
+class _Ticks(ScalarFormatter):
+    def __init__(self, language: Language) -> None:
+        super().__init__(useOffset=False)
+        self.set_scientific(False)
+        self._mark = language.decimal_mark
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return super().__call__(x, pos).replace(".", self._mark)
+
+
+def _draw_panel(axes: Axes, panel: Panel, language: Language) -> None:
+    styles = cycle([(_INK, "solid"), (_ACCENT, "dashed"), ("black", "dashdot")])
+    for curve in panel.curves:
+        label = language.say(curve.label)
+        if curve.in_family:
+            axes.plot(curve.x, curve.y, color=_INK, linewidth=1)
+            start = curve.x[0], curve.y[0]
+            axes.annotate(
+                label, start, (-4, 0), textcoords="offset points", ha="right", va="center"
+            )
+            # Room for the label, and as much again as looks even at the other end.
+            span = curve.x[-1] - curve.x[0]
+            axes.update_datalim(
+                [(start[0] - 0.17 * span, start[1]), (start[0] + 1.04 * span, start[1])]
+            )
+        else:
+            colour, dashes = next(styles)
+            axes.plot(curve.x, curve.y, color=colour, linestyle=dashes, linewidth=1.6, label=label)
+    for point in panel.points:
+        axes.axvline(point.x, color=_ACCENT, linewidth=0.8, linestyle="dotted")
+        axes.plot(
+            point.x, point.y, "o", color=_ACCENT, label=language.say(point.label), clip_on=False
+        )
+    for band in panel.bands:
+        label = language.say(band.label)
+        axes.axvspan(band.start, band.end, facecolor=_PALE, label=label, zorder=0)
+    axes.margins(x=0, y=0.12)
+    axes.grid(color="0.75", linewidth=0.4)
+    axes.set_ylabel(language.sentence(panel.y_label))
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_formatter(_Ticks(language))
+
+
+def _draw_bars(axes: Axes, chart: BarChart, language: Language) -> None:
+    heights, level = [bar.height.value for bar in chart.bars], chart.level.value
+    turned = len(heights) > 9
+    top = (1.35 if turned else 1.15) * max(*heights, level, 0.1)
+    places = range(len(heights))
+    colours = ["#9db8cc" if bar.stands_out else _PALE for bar in chart.bars]
+    axes.bar(places, heights, 0.8 if turned else 0.55, color=colours, edgecolor=_INK, linewidth=0.8)
+    level_label = f"{language.say(chart.level_label)} {language.number(chart.level.printed)}"
+    axes.axhline(level, color=_ACCENT, linestyle="dashed", linewidth=1.2, label=level_label)
+
+    lettering = (0.25 if turned else 0.12) * top
+    for place, bar in zip(places, chart.bars, strict=True):
+        # The figure stands on its bar, or on the level's line where that is in the way.
+        height = bar.height.value
+        axes.annotate(
+            language.number(bar.height.printed),
+            (place, level if height <= level < height + lettering else height),
+            (0, 3),
+            textcoords="offset points",
+            ha="center",
+            va="bottom",
+            rotation=90 if turned else 0,
+        )
+    labels = [language.say(bar.label) for bar in chart.bars]
+    axes.set_xticks(places, labels, rotation=90 if _is_crowded(chart) else 0)
+    spare = max(0.6, (4 - len(heights)) / 2)
+    axes.set(ylim=(0, top), xlim=(-spare, len(heights) - 1 + spare))
+    axes.set_ylabel(language.sentence(chart.y_label), wrap=True)
+    axes.yaxis.set_major_formatter(_Ticks(language))
+
+
+def _widest_label(chart: BarChart) -> float:
+    """Of those that a user typed; a course's own are short."""
+    typed = [bar.label for bar in chart.bars if isinstance(bar.label, str)]
+    return max([40.0, *(text_width(label, _LETTERING) for label in typed)])
+
+
+def _is_crowded(chart: BarChart) -> bool:
+    return (_widest_label(chart) + 6) * (len(chart.bars) + 0.2) > _WIDTH - 70
+
+
+@contextmanager
+def _style() -> Iterator[None]:
+    settings = {
+        "font.family": _registered_family(),
+        "font.size": _LETTERING,
+        "text.parse_math": False,  # a user's $ is a dollar
+        "svg.fonttype": "none",
+        "svg.hashsalt": "gascalc",
+        "axes.linewidth": 0.7,
+        "axes.axisbelow": True,
+    }
+    with _ONE_AT_A_TIME, matplotlib.rc_context(settings), warnings.catch_warnings():
+        # The note warns of missing glyphs itself, in the user's language.
+        warnings.filterwarnings("ignore", "Glyph .* missing from font")
+        yield
+
+
+@cache
+def _registered_family() -> str:
+    font_manager.fontManager.addfont(typeface().regular)
+    return typeface().family

@@ -1,0 +1,93 @@
+"""Mathematics as it is written: fractions, scripts and brackets, in one language."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+
+@dataclass(frozen=True, slots=True)
+class Glyphs:
+    text: str
+    kind: Literal["number", "italic", "upright", "large"]
+
+
+@dataclass(frozen=True, slots=True)
+class Operator:
+    """A sign between two operands, where a line may break."""
+
+    sign: Literal["=", "+", "−", "·", "/", ";"]
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """A row inside a row, such as 1,2·10⁻⁵, is kept on one line."""
+
+    items: tuple[Node, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Fraction:
+    numerator: Row
+    denominator: Row
+
+
+@dataclass(frozen=True, slots=True)
+class Scripts:
+    base: Node
+    subscript: Row | None = None
+    superscript: Row | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Root:
+    body: Row
+
+
+@dataclass(frozen=True, slots=True)
+class Brackets:
+    body: Row
+    pair: Literal["()", "[]", "||"] = "()"
+
+
+Node: TypeAlias = Glyphs | Operator | Row | Fraction | Scripts | Root | Brackets
+
+
+def row(*items: Node) -> Row:
+    return Row(items)
+
+
+def upright(text: str) -> Glyphs:
+    return Glyphs(text, "upright")
+
+
+def with_slash(fraction: Fraction) -> Row:
+    """A fraction on one line, with the brackets that this needs."""
+    above, below = fraction.numerator, fraction.denominator
+    is_sum = any(item in (Operator("+"), Operator("−")) for item in above.items)
+    is_compound = len(below.items) > 1 or isinstance(below.items[0], Row | Fraction)
+    return row(
+        *([Brackets(above)] if is_sum else above.items),
+        Operator("/"),
+        *([Brackets(below)] if is_compound else below.items),
+    )
+
+
+def spelt_out(node: Node) -> str:
+    """Plain text, for a reader that cannot see the typeset form."""
+    match node:
+        case Glyphs(text):
+            return text
+        case Operator(sign):
+            return sign if sign in "·/" else f" {sign} "
+        case Row(items):
+            return "".join(map(spelt_out, items))
+        case Fraction():
+            return spelt_out(with_slash(node))
+        case Scripts(base, subscript, superscript):
+            lower = f"_{spelt_out(subscript)}" if subscript else ""
+            return spelt_out(base) + lower + (f"^({spelt_out(superscript)})" if superscript else "")
+        case Root(body):
+            return f"√({spelt_out(body)})"
+        case Brackets(body, pair):
+            return pair[0] + spelt_out(body) + pair[1]

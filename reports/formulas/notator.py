@@ -1,0 +1,162 @@
+"""Terms into notation, with the brackets that a reader needs and no others."""
+
+import re
+from collections.abc import Callable, Iterator
+from decimal import Decimal
+from typing import NamedTuple
+
+from gascalc.sheet.language import Language
+from gascalc.sheet.quantities import Quantity, Variable
+from gascalc.sheet.rounding import AS_GIVEN
+from gascalc.sheet.terms import Call, Negation, Operation, Pi, Term, Total
+from reports.formulas.notation import (
+    Brackets,
+    Fraction,
+    Glyphs,
+    Node,
+    Operator,
+    Root,
+    Row,
+    Scripts,
+    row,
+    upright,
+    with_slash,
+)
+
+# How tightly a piece of notation holds together.
+_NEGATIVE, _SUM, _PRODUCT, _RAISED, _ATOM = range(5)
+_FUNCTION_NAMES = {"log10": "lg"}
+
+
+class _Piece(NamedTuple):
+    items: tuple[Node, ...]
+    binding: int
+
+
+class Notator:
+    def __init__(self, language: Language, *, italics: bool) -> None:
+        self._language, self._italics = language, italics
+
+    def symbol(self, variable: Variable, index: str = "") -> Node:
+        base, subscript, superscript = self._language.symbol(variable, index)
+        # Latin letters that stand for a quantity slope; Greek, Cyrillic and words do not.
+        letters = self._letters(base, "[A-Za-z]" if base != "Re" else "$^")
+        whole = letters.items[0] if len(letters.items) == 1 else letters
+        if not subscript and not superscript:
+            return whole
+        lower = self._letters(subscript, "^[a-z]$|i$" if index == "i" else "^[a-z]$")
+        return Scripts(
+            whole, lower if subscript else None, row(upright(superscript)) if superscript else None
+        )
+
+    def number(self, number: Decimal) -> Node:
+        digits, power = self._language.digits(number)
+        if not power:
+            return Glyphs(digits, "number")
+        ten = Scripts(Glyphs("10", "number"), superscript=row(Glyphs(power, "number")))
+        return row(Glyphs(digits, "number"), Operator("·"), ten)
+
+    def value(self, quantity: Quantity) -> Row:
+        """The number with its unit."""
+        unit = self._language.unit_suffix(quantity.variable.unit)
+        return row(self.number(quantity.printed), *([upright(unit)] if unit else []))
+
+    def symbolic(self, term: Term) -> Row:
+        return Row(self._write(term, lambda leaf: self._symbol_piece(leaf, ""), False).items)
+
+    def substituted(self, term: Term) -> Row:
+        return Row(self._write(term, lambda leaf: self._number_piece(leaf.printed), True).items)
+
+    def _letters(self, text: str, sloping: str) -> Row:
+        parts = re.split(f"({sloping})", text) if self._italics else [text]
+        return Row(
+            tuple(
+                Glyphs(part, "italic" if place % 2 else "upright")
+                for place, part in enumerate(parts)
+                if part
+            )
+        )
+
+    def _symbol_piece(self, quantity: Quantity, index: str) -> _Piece:
+        node = self.symbol(quantity.variable, index)
+        is_raised = isinstance(node, Scripts) and node.superscript is not None
+        return _Piece((node,), _RAISED if is_raised else _ATOM)
+
+    def _number_piece(self, number: Decimal) -> _Piece:
+        node = self.number(number)
+        if number < 0:
+            return _Piece((node,), _NEGATIVE)
+        return _Piece((node,), _PRODUCT if isinstance(node, Row) else _ATOM)
+
+    def _write(self, term: Term, leaf: Callable[[Quantity], _Piece], expand: bool) -> _Piece:
+        def write(part: Term) -> _Piece:
+            return self._write(part, leaf, expand)
+
+        match term:
+            case Operation(sign, left, right):
+                return _operation(sign, write(left), write(right))
+            case Negation(operand):
+                return _Piece((upright("−"), *_held(write(operand), _PRODUCT)), _NEGATIVE)
+            case Call(function, arguments):
+                return self._call(function, [write(argument) for argument in arguments])
+            case Total() if expand:
+                return write(term.expanded())
+            case Total(items):
+                each = self._write(items[0], lambda item: self._symbol_piece(item, "i"), False)
+                return _Piece((Glyphs("Σ", "large"), *_held(each, _PRODUCT)), _SUM)
+            case Pi():
+                return _Piece((upright("π"),), _ATOM)
+            case Quantity():
+                return leaf(term)
+        return self._number_piece(AS_GIVEN.round(term.value))
+
+    def _call(self, function: str, arguments: list[_Piece]) -> _Piece:
+        first = Row(arguments[0].items)
+        match function:
+            case "sqrt":
+                return _Piece((Root(first),), _RAISED)
+            case "exp":
+                e = Glyphs("e", "italic" if self._italics else "upright")
+                return _Piece((Scripts(e, superscript=_flattened(first)),), _RAISED)
+            case "abs":
+                return _Piece((Brackets(first, "||"),), _ATOM)
+        listed = [item for argument in arguments for item in (Operator(";"), *argument.items)]
+        name = upright(_FUNCTION_NAMES.get(function, function))
+        return _Piece((name, _bracketed(tuple(listed[1:]))), _RAISED)
+
+
+def _operation(sign: str, left: _Piece, right: _Piece) -> _Piece:
+    if sign == "/":
+        return _Piece((Fraction(Row(left.items), Row(right.items)),), _RAISED)
+    if sign == "*":
+        return _Piece((*_held(left, _PRODUCT), Operator("·"), *_held(right, _PRODUCT)), _PRODUCT)
+    if sign == "+":
+        return _Piece((*_held(left, _SUM), Operator("+"), *_held(right, _SUM)), _SUM)
+    if sign == "-":
+        return _Piece((*_held(left, _SUM), Operator("−"), *_held(right, _PRODUCT)), _SUM)
+    [base] = _held(left, _ATOM)
+    exponent = _flattened(Row(right.items))
+    if isinstance(base, Scripts):
+        return _Piece((Scripts(base.base, base.subscript, exponent),), _RAISED)
+    return _Piece((Scripts(base, superscript=exponent),), _RAISED)
+
+
+def _held(piece: _Piece, binding: int) -> tuple[Node, ...]:
+    return piece.items if piece.binding >= binding else (_bracketed(piece.items),)
+
+
+def _bracketed(items: tuple[Node, ...]) -> Brackets:
+    """Square brackets go round round ones."""
+    bases = (item.base if isinstance(item, Scripts) else item for item in items)
+    is_outer = any(isinstance(base, Brackets) and base.pair == "()" for base in bases)
+    return Brackets(Row(items), "[]" if is_outer else "()")
+
+
+def _flattened(exponent: Row) -> Row:
+    """A stacked fraction is too small to read in an exponent."""
+
+    def items() -> Iterator[Node]:
+        for item in exponent.items:
+            yield from with_slash(item).items if isinstance(item, Fraction) else (item,)
+
+    return Row(tuple(items()))

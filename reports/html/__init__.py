@@ -1,0 +1,1 @@
+"""The document as HTML, for the screen and for the PDF renderer."""

@@ -1,0 +1,180 @@
+"""Blocks as HTML. The screen and the PDF differ only in how they get formulas and figures."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from html import escape
+from typing import assert_never
+
+from gascalc.resources import RESOURCES
+from gascalc.sheet.text import _
+from reports.document.model import (
+    Block,
+    Cell,
+    Contents,
+    Document,
+    Figure,
+    Formula,
+    Heading,
+    Inlines,
+    Items,
+    Paragraph,
+    Signatures,
+    Table,
+    TitlePage,
+)
+from reports.html.inlines import write_inlines, write_text
+
+
+class HtmlWriter(ABC):
+    def __init__(self, document: Document) -> None:
+        self.document = document
+
+    @abstractmethod
+    def formula_lines(self, formula: Formula) -> str: ...
+
+    @abstractmethod
+    def figure_content(self, figure: Figure) -> str: ...
+
+    def page(self, head: str = "") -> str:
+        document = self.document
+        return (
+            f'<!DOCTYPE html><html lang="{document.language.code}"><head><meta charset="utf-8">'
+            f"<title>{escape(document.title)}</title>"
+            f'<meta name="author" content="{escape(document.author)}">'
+            f'<meta name="generator" content="gascalc">{head}</head>'
+            f'<body class="{self.classes}">{self.blocks((*document.opening, *document.body))}'
+            "</body></html>"
+        )
+
+    @property
+    def classes(self) -> str:
+        return f"note {self.document.profile.headings}-headings"
+
+    def blocks(self, blocks: Iterable[Block]) -> str:
+        return "".join(map(self._block, blocks))
+
+    def heading_tag(self, level: int) -> str:
+        return f"h{level}"
+
+    def _inlines(self, content: Inlines) -> str:
+        return write_inlines(content, self.document)
+
+    def _block(self, block: Block) -> str:
+        match block:
+            case Heading():
+                return self._heading(block)
+            case Paragraph(content, role):
+                return f'<p class="{role}">{self._inlines(content)}</p>'
+            case Formula():
+                return self._formula(block)
+            case Table():
+                return self._table(block)
+            case Figure(anchor, caption):
+                return (
+                    f'<figure id="{escape(anchor)}">{self.figure_content(block)}'
+                    f"<figcaption>{write_text(caption)}</figcaption></figure>"
+                )
+            case Items():
+                return self._items(block)
+            case TitlePage():
+                return _title_page(block)
+            case Signatures(signers):
+                rows = "".join(
+                    f"<tr><td>{escape(role)}</td><td>{'_' * 12}</td><td>{escape(name)}</td></tr>"
+                    for role, name in signers
+                )
+                return f'<table class="signatures" role="presentation">{rows}</table>'
+            case Contents():
+                return self._contents()
+            case _:
+                assert_never(block)
+
+    def _heading(self, heading: Heading) -> str:
+        tag, kind = self.heading_tag(heading.level), "numbered" if heading.number else "plain"
+        return (
+            f'<{tag} id="{escape(heading.anchor)}" class="heading level-{heading.level} {kind}">'
+            f"{_heading_text(heading)}</{tag}>"
+        )
+
+    def _formula(self, formula: Formula) -> str:
+        # The general form stays with what explains it: its legend, or else its numbers.
+        kind = "general" if formula.number else "worked"
+        html = (
+            f'<div class="formula {kind}" id="{escape(formula.anchor)}">'
+            f"{self.formula_lines(formula)}</div>"
+        )
+        word = self.document.language.say(_("where"))
+        where = f'<span class="where">{word} </span>'
+        lines = "".join(
+            f"<p>{'' if place else where}{self._inlines(line)}</p>"
+            for place, line in enumerate(formula.legend)
+        )
+        return html + (f'<div class="legend">{lines}</div>' if lines else "")
+
+    def _table(self, table: Table) -> str:
+        def cells(tag: str, row: tuple[Cell, ...]) -> str:
+            span = f' colspan="{len(table.header)}"' if len(row) < len(table.header) else ""
+            return "".join(
+                f'<{tag} class="{cell.align}"{span}>{self._inlines(cell.content)}</{tag}>'
+                for cell in row
+            )
+
+        rows = "".join(
+            f'<tr class="{"subheading" if len(row) < len(table.header) else "values"}" '
+            f'data-continued="{escape(table.continuation)}">{cells("td", row)}</tr>'
+            for row in table.rows
+        )
+        columns = "equal" if table.equal_columns else "fitted"
+        length = "short" if len(table.rows) <= 6 else "long"
+        return (
+            f'<div class="table {length}" id="{escape(table.anchor)}">'
+            f'<p class="caption">{write_text(table.caption)}</p>'
+            f'<table class="{columns}"><thead><tr>{cells("th", table.header)}</tr></thead>'
+            f'<tbody>{rows}</tbody></table><div class="table-end"></div></div>'
+        )
+
+    def _items(self, items: Items) -> str:
+        """The marker is part of the first line, as a GOST list has it."""
+        written = []
+        for place, blocks in enumerate(items.items):
+            marker = "–" if items.first_number is None else f"{items.first_number + place}."
+            first = blocks[0].content if blocks and isinstance(blocks[0], Paragraph) else None
+            rest = blocks if first is None else blocks[1:]
+            line = f'<p><span class="marker">{marker}</span>{self._inlines(first or ())}</p>'
+            written.append(f"<li>{line}{self.blocks(rest)}</li>")
+        tag = "ul" if items.first_number is None else "ol"
+        return f"<{tag}>{''.join(written)}</{tag}>"
+
+    def _contents(self) -> str:
+        lines = "".join(
+            f'<a class="level-{block.level}" href="#{escape(block.anchor)}">'
+            f"{_heading_text(block)}</a>"
+            for block in self.document.body
+            if isinstance(block, Heading) and block.in_contents
+        )
+        return f'<nav class="contents">{lines}</nav>'
+
+
+def stylesheet(name: str) -> str:
+    return (RESOURCES / "static" / "note" / name).read_text(encoding="utf-8")
+
+
+def _heading_text(heading: Heading) -> str:
+    return escape(f"{heading.number} {heading.title}".strip())
+
+
+def _title_page(page: TitlePage) -> str:
+    def lines(texts: tuple[str, ...]) -> str:
+        return "".join(f"<p>{escape(text)}</p>" for text in texts)
+
+    def side(groups: tuple[tuple[str, ...], ...]) -> str:
+        return "".join(f'<div class="lines">{lines(group)}</div>' for group in groups)
+
+    return (
+        f'<section class="title-page"><div class="head">{lines(page.head)}</div>'
+        f'<div class="subject"><p class="kind">{escape(page.kind_of_work)}</p>'
+        f"{lines(page.subject)}</div>"
+        f'<div class="people"><div class="side">{side(page.left)}</div>'
+        f'<div class="side">{side(page.right)}</div></div>'
+        f'<div class="foot">{lines((page.foot,))}</div></section>'
+    )

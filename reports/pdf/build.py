@@ -1,0 +1,152 @@
+"""The document through WeasyPrint. The renderer can reach nothing but what it is handed."""
+
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cache
+from html import escape
+from typing import Any
+
+from weasyprint import CSS, HTML
+from weasyprint.text.fonts import FontConfiguration
+from weasyprint.urls import FatalURLFetchingError, URLFetcher, URLFetcherResponse
+
+from reports.canvas import MILLIMETRE, Canvas
+from reports.document.model import SOURCES_ANCHOR, Document, Figure, Formula
+from reports.figures.charts import chart_svg
+from reports.fonts import typeface
+from reports.formulas.lines import break_lines
+from reports.formulas.notation import spelt_out
+from reports.html.writer import HtmlWriter, stylesheet
+from reports.pdf.painter import CanvasImage, Lettering
+from reports.pictures import Picture
+from reports.profile import FONT_SIZE
+from reports.stages import Stage
+
+_PICTURE_DPI = 130
+_TALLEST_PICTURE = 190 * MILLIMETRE
+
+
+@dataclass(frozen=True)
+class Pdf:
+    content: bytes
+    pages: int
+    counted_pages: int  # those that count towards the profile's required length
+
+
+def write_pdf(document: Document, on_stage: Callable[[Stage], None] = lambda _stage: None) -> Pdf:
+    fonts, styles = _styles()
+    margins = document.profile.margins
+    page = f"{margins.top}mm {margins.right}mm {margins.bottom}mm {margins.left}mm"
+    with _collector_paused():
+        on_stage(Stage.DRAWING)
+        writer = _PrintWriter(document, Lettering(fonts, typeface().family))
+        html = writer.page(
+            f"<style>@page {{ margin: {page} }} "
+            f".title-page {{ height: {296.5 - margins.top - margins.bottom}mm }}</style>"
+        )
+        on_stage(Stage.TYPESETTING)
+        rendered = HTML(string=html, url_fetcher=_Handed(writer.files)).render(
+            font_config=fonts, stylesheets=[styles], cache=writer.images
+        )
+        on_stage(Stage.WRITING)
+        content = rendered.write_pdf()
+    before_sources = next(
+        (place for place, each in enumerate(rendered.pages) if SOURCES_ANCHOR in each.anchors), None
+    )
+    pages = len(rendered.pages)
+    counted = pages if document.profile.sources_count_as_pages else before_sources or pages
+    return Pdf(content, pages, counted)
+
+
+class _Handed(URLFetcher):  # type: ignore[misc]
+    """Serves the files that it was given, and refuses every other address."""
+
+    def __init__(self, files: dict[str, tuple[bytes, str]]) -> None:
+        super().__init__(allowed_protocols=())
+        self._files = files
+
+    def fetch(self, url: str, headers: Any = None) -> Any:
+        if url not in self._files:
+            raise FatalURLFetchingError(f"the note may not load {url}")
+        content, media_type = self._files[url]
+        return URLFetcherResponse(url, content, {"Content-Type": media_type})
+
+
+class _PrintWriter(HtmlWriter):
+    def __init__(self, document: Document, lettering: Lettering) -> None:
+        super().__init__(document)
+        self._lettering = lettering
+        self.files: dict[str, tuple[bytes, str]] = {}
+        # WeasyPrint's cache of images, which it looks in before it fetches anything.
+        self.images: dict[str, Any] = {}
+
+    def formula_lines(self, formula: Formula) -> str:
+        width = self.document.profile.text_width
+        first, *others = break_lines(formula.notation, formula.number, width, FONT_SIZE)
+        return self._canvas(first, spelt_out(formula.notation)) + "".join(map(self._canvas, others))
+
+    def figure_content(self, figure: Figure) -> str:
+        content = figure.content
+        if isinstance(content, Canvas):
+            return self._canvas(content, figure.caption)
+        if isinstance(content, Picture):
+            address, style = f"picture:{hash(content.content)}", self._picture_size(content)
+            self.files[address] = content.content, content.media_type
+        else:
+            address, style = f"chart:{len(self.files)}", ""
+            self.files[address] = (
+                chart_svg(content, self.document.language).encode(),
+                "image/svg+xml",
+            )
+        return f'<img src="{address}" alt="{escape(figure.caption)}" style="{style}">'
+
+    def _picture_size(self, picture: Picture) -> str:
+        scale = min(
+            72 / _PICTURE_DPI,
+            self.document.profile.text_width / picture.width,
+            _TALLEST_PICTURE / picture.height,
+        )
+        return f"width: {picture.width * scale:.2f}pt"
+
+    def _canvas(self, canvas: Canvas, description: str = "") -> str:
+        address = f"canvas:{len(self.images)}"
+        self.images[address] = CanvasImage(canvas, self._lettering)
+        return f'<img src="{address}" alt="{escape(description)}">'
+
+
+@cache
+def _styles() -> tuple[Any, Any]:
+    """Loaded from its files, the face is the very one that the formulas were measured in."""
+    face, fonts = typeface(), FontConfiguration()
+    variants = [
+        (face.regular, "normal", "normal"),
+        (face.italic, "italic", "normal"),
+        (face.bold, "normal", "bold"),
+        (face.bold_italic, "italic", "bold"),
+    ]
+    files = {f"font:{n}": (path.read_bytes(), "font/ttf") for n, (path, *_) in enumerate(variants)}
+    rules = [
+        f"@font-face {{ font-family: '{face.family}'; src: url({address}); "
+        f"font-style: {style}; font-weight: {weight} }}"
+        for address, (_, style, weight) in zip(files, variants, strict=True)
+    ]
+    rules += [
+        f"html {{ font-family: '{face.family}' }}",
+        stylesheet("note.css"),
+        stylesheet("print.css"),
+    ]
+    return fonts, CSS(string="\n".join(rules), font_config=fonts, url_fetcher=_Handed(files))
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Layout makes a great many objects that all live to its end; scanning them is wasted."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

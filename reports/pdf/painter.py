@@ -1,0 +1,86 @@
+"""A canvas painted straight into the PDF.
+
+WeasyPrint lays out an SVG's text letter by letter, which would take half of a note's time. This
+stands in for an image and paints whole runs, with the document's own embedded fonts. It is the
+only code that touches WeasyPrint's internals, and the reason why its version is pinned.
+"""
+
+from math import inf
+from typing import Any
+
+from weasyprint.css.properties import INITIAL_VALUES
+from weasyprint.draw.text import draw_first_line
+from weasyprint.matrix import Matrix
+from weasyprint.svg.text import Style, TextBox
+from weasyprint.text.line_break import split_first_line
+
+from reports.canvas import Canvas, Path, Run
+
+_PIXELS_PER_POINT = 96 / 72
+
+
+class Lettering:
+    """Shapes each distinct run of a document once."""
+
+    def __init__(self, fonts: Any, family: str) -> None:
+        self._fonts, self._family = fonts, family
+        self._shaped: dict[tuple[str, float, bool], Any] = {}
+
+    def shaped(self, run: Run) -> Any:
+        key = run.text, run.size, run.italic
+        if key not in self._shaped:
+            style = Style(
+                INITIAL_VALUES,
+                font_family=[self._family],
+                font_size=run.size,
+                font_style="italic" if run.italic else "normal",
+                font_kerning="none",  # the box model adds up plain widths
+                white_space="pre",
+            )
+            style.font_config = self._fonts
+            layout, *_ = split_first_line(run.text, style, None, inf, 0)
+            layout.reactivate(style)
+            self._shaped[key] = TextBox(layout, style)
+        return self._shaped[key]
+
+
+class CanvasImage:
+    def __init__(self, canvas: Canvas, lettering: Lettering) -> None:
+        self._canvas, self._lettering = canvas, lettering
+
+    def get_intrinsic_size(self, _resolution: float, _size: float) -> tuple[float, float, float]:
+        width, height = self._canvas.width, self._canvas.height
+        return width * _PIXELS_PER_POINT, height * _PIXELS_PER_POINT, width / height
+
+    def draw(self, stream: Any, width: float, _height: float, _style: Any) -> None:
+        scale = width / self._canvas.width
+        stream.transform(a=scale, d=scale)
+        stream.set_color_rgb(0, 0, 0)
+        stream.set_color_rgb(0, 0, 0, stroke=True)
+        for mark in self._canvas.marks:
+            if isinstance(mark, Path):
+                _paint_path(stream, mark)
+        stream.begin_text()
+        for mark in self._canvas.marks:
+            if isinstance(mark, Run):
+                place = Matrix(d=-1, e=mark.x, f=mark.y)
+                draw_first_line(stream, self._lettering.shaped(mark), "none", "none", place)
+        stream.end_text()
+
+
+def _paint_path(stream: Any, path: Path) -> None:
+    with stream.stacked():
+        stream.set_line_width(path.weight)
+        if path.dashed:
+            stream.set_dash([5, 3], 0)
+        if path.fill == "white":
+            stream.set_color_rgb(1, 1, 1)
+        stream.move_to(*path.start)
+        for points in path.segments:
+            draw = stream.line_to if len(points) == 1 else stream.curve_to
+            draw(*(coordinate for point in points for coordinate in point))
+        if path.fill:
+            stream.close()
+            stream.fill_and_stroke()
+        else:
+            stream.stroke()

@@ -1,0 +1,94 @@
+"""A student's pictures: checked by their content, set upright, and kept small."""
+
+import base64
+import binascii
+from dataclasses import dataclass
+from io import BytesIO
+from typing import Any
+
+from PIL import Image, ImageOps
+
+from gascalc.sheet.fields import Field, single_value
+from gascalc.sheet.problems import InputError
+from gascalc.sheet.text import _
+
+MOST_PICTURES = 10
+LARGEST_UPLOAD = 8 * 2**20
+_LARGEST_STORED = 450_000  # bytes; ten of these, in base64, fit in an input file
+_MOST_PIXELS = 40_000_000
+_LONGEST_SIDE = 1800
+
+
+@dataclass(frozen=True)
+class Picture:
+    content: bytes
+    media_type: str
+    width: int
+    height: int
+
+    @property
+    def base64(self) -> str:
+        return base64.b64encode(self.content).decode()
+
+
+class PictureData(Field[Picture]):
+    """A PNG or JPEG file, in base64, or a picture that has been checked already."""
+
+    def parse(self, raw: Any, key: str) -> Picture:
+        if isinstance(raw, Picture):
+            return raw
+        try:
+            content = base64.b64decode(single_value(raw, key))
+        except (binascii.Error, ValueError):
+            content = b""
+        return read_picture(content, key)
+
+
+def read_picture(content: bytes, key: str) -> Picture:
+    refusal = InputError.at(
+        key,
+        _(
+            "This is not a picture that can be used. Allowed: PNG or JPEG, "
+            "up to {size} MB and {pixels} megapixels.",
+            size=LARGEST_UPLOAD // 2**20,
+            pixels=_MOST_PIXELS // 10**6,
+        ),
+    )
+    if len(content) > LARGEST_UPLOAD:
+        raise refusal
+    try:
+        with Image.open(BytesIO(content), formats=["PNG", "JPEG"]) as image:
+            if image.width * image.height > _MOST_PIXELS:
+                raise refusal
+            image.load()
+            if _is_as_stored(image, content):
+                return Picture(content, Image.MIME[image.format or ""], *image.size)
+            return _redrawn(image)
+    except (OSError, SyntaxError, ValueError, Image.DecompressionBombError):
+        raise refusal from None
+
+
+def _is_as_stored(image: Image.Image, content: bytes) -> bool:
+    """Compressing a JPEG again at every import would wear it out."""
+    return (
+        len(content) <= _LARGEST_STORED
+        and max(image.size) <= _LONGEST_SIDE
+        and image.mode == "RGB"
+        and all(name.startswith("jfif") for name in image.info)
+    )
+
+
+def _redrawn(image: Image.Image) -> Picture:
+    upright = ImageOps.exif_transpose(image).convert("RGBA")
+    upright.thumbnail((_LONGEST_SIDE, _LONGEST_SIDE))
+    flat = Image.new("RGB", upright.size, "white")
+    flat.paste(upright, mask=upright)
+    kind = image.format if image.format == "PNG" else "JPEG"
+    while True:
+        buffer = BytesIO()
+        flat.save(buffer, kind, quality=85)
+        if buffer.tell() <= _LARGEST_STORED:
+            return Picture(buffer.getvalue(), Image.MIME[kind], *flat.size)
+        if kind == "JPEG":
+            flat.thumbnail((int(0.8 * max(flat.size)),) * 2)
+        kind = "JPEG"

@@ -1,0 +1,38 @@
+// Copying, exporting and deleting the work, and the ways out of a clash between tabs.
+
+import { byId, form, words } from "./page.js";
+import { leaveUnsaved, save } from "./saving.js";
+
+export function startMenu() {
+  const menu = document.querySelector(".menu");
+  document.addEventListener("click", ({ target }) => {
+    if (!menu.contains(target)) menu.open = false;
+  });
+  menu.addEventListener("keydown", ({ key }) => {
+    if (key !== "Escape") return;
+    menu.open = false;
+    menu.querySelector("summary").focus();
+  });
+
+  for (const button of document.querySelectorAll("[data-copy]")) {
+    button.addEventListener("click", async () => {
+      await save();
+      leaveUnsaved();
+      form.setAttribute("action", button.dataset.copy);
+      form.submit();
+    });
+  }
+  byId("export").addEventListener("click", async (event) => {
+    event.preventDefault();
+    menu.open = false;
+    if (await save()) location.href = byId("export").href;
+  });
+  byId("delete").addEventListener("submit", (event) => {
+    if (confirm(words.deleteWork)) leaveUnsaved();
+    else event.preventDefault();
+  });
+  byId("reload").addEventListener("click", () => {
+    leaveUnsaved();
+    location.reload();
+  });
+}

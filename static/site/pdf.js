@@ -1,0 +1,75 @@
+// Asking the worker for the PDF, showing how far it has got, and downloading it.
+
+import { revealFirstError } from "./errors.js";
+import { byId, request, words } from "./page.js";
+import { save } from "./saving.js";
+
+const POLL_MS = 400;
+const IDLE_MS = 5000;
+const button = byId("pdf-button");
+
+let isWanted = false;
+let timer;
+
+export function startPdf() {
+  button.addEventListener("click", async () => {
+    if (isWanted) return;
+    isWanted = true;
+    show({ status: "queued", percent: 0, message: words.saving });
+    if (await save()) ask({ method: "POST" });
+    else follow({ status: "refused", message: words.unsaved });
+  });
+}
+
+// After each save. Once the student pauses, the PDF is built so that it is there when asked for.
+export function showPdf(state, isValid) {
+  if (isWanted) return;
+  follow(state);
+  if (state.status === "none" && isValid) {
+    timer = setTimeout(() => ask({ method: "POST", body: new URLSearchParams({ ahead: 1 }) }), IDLE_MS);
+  }
+}
+
+async function ask(options = {}) {
+  clearTimeout(timer);
+  const wasWanted = isWanted;
+  const state = await request(button.dataset.build, options)
+    .then((response) => response.json())
+    .catch(() => ({ status: "failed", message: words.noAnswer }));
+  // The student clicked meanwhile, and that click's own request takes over.
+  if (isWanted && !wasWanted) return;
+  // A build that nobody asked for is refused in silence.
+  follow(state.status === "refused" && !isWanted ? { status: "none", message: "" } : state);
+}
+
+function follow(state) {
+  clearTimeout(timer);
+  if (["queued", "running"].includes(state.status)) {
+    timer = setTimeout(ask, isWanted ? POLL_MS : 3 * POLL_MS);
+  } else if (isWanted && state.status === "none") {
+    // An edit has outdated the build, so the newer one is asked for.
+    timer = setTimeout(() => ask({ method: "POST" }), POLL_MS);
+  } else if (isWanted) {
+    isWanted = false;
+    if (state.status === "done") download();
+    if (state.status === "refused") revealFirstError();
+  }
+  show(state);
+}
+
+function download() {
+  const link = document.createElement("a");
+  link.href = button.dataset.download;
+  link.download = "";
+  link.click();
+}
+
+function show({ status, percent = 0, message }) {
+  const isBuilding = ["queued", "running"].includes(status);
+  byId("pdf-message").textContent = isBuilding && !isWanted ? "" : message;
+  byId("pdf-message").parentElement.classList.toggle("failed", ["failed", "refused"].includes(status));
+  byId("pdf-progress").hidden = !isWanted;
+  byId("pdf-progress").value = percent;
+  button.textContent = status === "failed" ? words.retry : words.download;
+  button.ariaDisabled = isWanted;
+}

@@ -1,0 +1,57 @@
+// Tables of rows: adding, removing and numbering them.
+
+import { announceEdit, words } from "./page.js";
+
+export function startRows() {
+  for (const panel of document.querySelectorAll("[data-rows]")) {
+    const add = panel.querySelector("[data-add-row]");
+    const restore = panel.querySelector("[data-restore-row]");
+    const removed = [];
+    renumber(panel);
+
+    panel.addEventListener("click", ({ target }) => {
+      if (target === add) {
+        cellsOf(addRow(panel))[0].focus();
+      } else if (target === restore) {
+        const { row, place } = removed.pop();
+        panel.querySelector("table").insertBefore(row, rowsOf(panel)[place] ?? null);
+        cellsOf(row)[0].focus();
+      } else if (target.matches("[data-remove-row]")) {
+        const row = target.closest("tbody");
+        removed.push({ row, place: rowsOf(panel).indexOf(row) });
+        row.remove();
+      } else {
+        return;
+      }
+      restore.hidden = removed.length === 0;
+      renumber(panel);
+      if (target.matches("[data-remove-row]")) add.focus();
+      announceEdit();
+    });
+  }
+}
+
+export const rowsOf = (panel) => [...panel.querySelector("table").tBodies];
+export const cellsOf = (row) => [...row.querySelectorAll('input:not([type="hidden"]), select')];
+
+export function addRow(panel) {
+  panel.querySelector("table").append(panel.querySelector("template").content.cloneNode(true));
+  renumber(panel);
+  return rowsOf(panel).at(-1);
+}
+
+// The server reads rows by number, from 1 with no gaps.
+function renumber(panel) {
+  const rows = rowsOf(panel);
+  for (const [place, row] of rows.entries()) {
+    for (const element of row.querySelectorAll("[id], [name], [data-label]")) {
+      for (const name of ["id", "name", "aria-describedby"]) {
+        const value = element.getAttribute(name);
+        if (value) element.setAttribute(name, value.replace(/\[\d+\]/g, `[${place + 1}]`));
+      }
+      const { label } = element.dataset;
+      if (label) element.ariaLabel = `${label} (${words.row} ${place + 1})`;
+    }
+  }
+  panel.querySelector("[data-add-row]").disabled = rows.length >= panel.dataset.most;
+}

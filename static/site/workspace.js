@@ -1,0 +1,26 @@
+import { showErrors } from "./errors.js";
+import { startMenu } from "./menu.js";
+import { startNavigation } from "./navigation.js";
+import { showDrafts, startOwnText } from "./own_text.js";
+import { byId } from "./page.js";
+import { startPasting } from "./paste.js";
+import { showPdf, startPdf } from "./pdf.js";
+import { replacePreview } from "./preview.js";
+import { startRows } from "./rows.js";
+import { startSaving } from "./saving.js";
+
+function show({ html, errors, drafts, pdf }) {
+  if (html) replacePreview(html);
+  showErrors(errors);
+  showDrafts(drafts);
+  showPdf(pdf, Object.keys(errors).length === 0);
+}
+
+startNavigation();
+startRows();
+startPasting();
+startOwnText();
+startMenu();
+startPdf();
+startSaving(show);
+show(JSON.parse(byId("first-preview").textContent));
