@@ -1,6 +1,7 @@
 """What the workspace shows beside the form."""
 
 from contextlib import suppress
+from itertools import takewhile
 from typing import Any
 
 from django.template.loader import render_to_string
@@ -15,8 +16,10 @@ from projects.models import Work
 from projects.wording import site_language
 from projects.works import manuscript_of
 from reports.document.drafts import write_drafts
-from reports.document.model import Contents, Heading
+from reports.document.model import Block, Contents, Heading
 from reports.document.note import compose_note
+from reports.formulas.notator import Notator
+from reports.html.inlines import write_math
 from reports.html.screen import Image, ScreenWriter
 from reports.manuscript import Manuscript
 from reports.pictures import Picture
@@ -62,29 +65,39 @@ def _render(work: Work, manuscript: Manuscript, language: Language) -> str:
     writer = ScreenWriter(document, address_of, top=2)
     results = [sheet.results[key].quantity for key in manuscript.course.headline]
     warnings = [*(check.text for check in sheet.warnings), *document.warnings]
-    opening = [
-        block
-        for block in document.opening
-        if not isinstance(block, Contents)
-        and not (isinstance(block, Heading) and block.anchor == "contents")
-    ]
+    # The calculation comes first on the screen, so what stands before it is folded away.
+    opening = takewhile(lambda block: not _is_heading(block, "contents"), document.opening)
+    before = list(takewhile(lambda block: not _is_calculation(block), document.body))
+    symbols = Notator(language, italics=True)
     context = {
         "results": [
             {
                 "key": result.variable.key,
                 "label": language.sentence(result.variable.label),
+                "symbol": mark_safe(write_math(symbols.symbol(result.variable))),
                 "number": language.number(result.printed),
                 "unit": language.unit(result.variable.unit),
             }
             for result in results
             if result
         ],
-        "warnings": list(dict.fromkeys(map(language.say, warnings))),
+        # A word joiner, so that a line does not break inside m³/d.
+        "warnings": dict.fromkeys(language.say(text).replace("/", "/\u2060") for text in warnings),
         "note_language": document.language.code,
         "classes": writer.classes,
         # The writer escapes all that a user typed.
         "opening": mark_safe(writer.blocks(opening)),
         "contents": mark_safe(writer.blocks([Contents()])),
-        "body": mark_safe(writer.blocks(document.body)),
+        "introduction": mark_safe(writer.blocks(before)),
+        "body": mark_safe(writer.blocks(document.body[len(before) :])),
     }
     return render_to_string("workspace/preview.html", context)
+
+
+def _is_heading(block: Block, anchor: str) -> bool:
+    return isinstance(block, Heading) and block.anchor == anchor
+
+
+def _is_calculation(block: Block) -> bool:
+    is_chapter = isinstance(block, Heading) and block.level == 1 and bool(block.number)
+    return is_chapter and not _is_heading(block, "theory")

@@ -20,6 +20,7 @@ from projects.builds import SLOW_TO_START, TIME_LIMIT, digest_of, send_to_worker
 from projects.models import Build, Usage, Work
 from projects.works import manuscript_of
 from reports.document.note import compose_note
+from reports.fonts import typeface
 from reports.stages import Stage
 
 logger = logging.getLogger(__name__)
@@ -32,6 +33,7 @@ _MOST_ATTEMPTS = 2
 def _load_renderer(**_signal: Any) -> None:
     """Before the first student waits for it. The site's own processes never load it."""
     import_module("reports.pdf.build")
+    typeface()
 
 
 @app.task(soft_time_limit=TIME_LIMIT.seconds, time_limit=_KILLED_AFTER.seconds)  # type: ignore[untyped-decorator]

@@ -6,16 +6,16 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from gascalc.sheet.fields import storable
-from gascalc.sheet.language import Language
+from gascalc.sheet.language import DEFAULT_LANGUAGE, Language
 from gascalc.sheet.problems import InputError
 
 
 def site_language() -> Language:
-    return Language(get_language())
+    return Language(get_language() or DEFAULT_LANGUAGE)
 
 
 def reasons(error: InputError) -> list[str]:
-    return [problem.describe(get_language()) for problem in error.problems]
+    return [problem.describe(site_language().code) for problem in error.problems]
 
 
 def work_name(typed: str) -> str:

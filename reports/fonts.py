@@ -6,18 +6,12 @@ from pathlib import Path
 
 from fontTools.ttLib import TTFont
 
-# The files of each family: regular, italic, bold, bold italic.
+# A family, the start of its files' names, and their ends for regular, italic, bold and both.
 _FAMILIES = (
-    ("Times New Roman", "times timesi timesbd timesbi"),
-    (
-        "Times New Roman",
-        "timesnewroman timesnewromanitalic timesnewromanbold timesnewromanbolditalic",
-    ),
-    (
-        "Liberation Serif",
-        "liberationserifregular liberationserifitalic liberationserifbold liberationserifbolditalic",
-    ),
-    ("STIXGeneral", "stixgeneral stixgeneralitalic stixgeneralbol stixgeneralbolita"),
+    ("Times New Roman", "times", ("", "i", "bd", "bi")),
+    ("Times New Roman", "timesnewroman", ("", "italic", "bold", "bolditalic")),
+    ("Liberation Serif", "liberationserif", ("regular", "italic", "bold", "bolditalic")),
+    ("STIXGeneral", "stixgeneral", ("", "italic", "bol", "bolita")),
 )
 
 # For a reader's browser, which has its own fonts.
@@ -41,9 +35,9 @@ def typeface() -> Typeface:
     shipped = Path(matplotlib.get_data_path(), "fonts", "ttf").glob("STIXGeneral*.ttf")
     paths = [*sorted(map(Path, findSystemFonts())), *shipped]
     by_name = {"".join(filter(str.isalpha, path.stem.lower())): path for path in paths}
-    for family, names in _FAMILIES:
-        if all(name in by_name for name in names.split()):
-            return Typeface(family, *(by_name[name] for name in names.split()))
+    for family, stem, endings in _FAMILIES:
+        if all(stem + ending in by_name for ending in endings):
+            return Typeface(family, *(by_name[stem + ending] for ending in endings))
     raise FileNotFoundError("matplotlib's STIXGeneral fonts are missing; reinstall matplotlib")
 
 

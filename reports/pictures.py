@@ -74,7 +74,7 @@ def _is_as_stored(image: Image.Image, content: bytes) -> bool:
         len(content) <= _LARGEST_STORED
         and max(image.size) <= _LONGEST_SIDE
         and image.mode == "RGB"
-        and all(name.startswith("jfif") for name in image.info)
+        and all(str(name).startswith("jfif") for name in image.info)
     )
 
 

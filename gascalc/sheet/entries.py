@@ -76,7 +76,7 @@ def with_unit(name: Cell, unit: str) -> Text:
     """A column's or an axis's title."""
     if not unit:
         return Text("{name}", {"name": name})
-    return Text("{name}, {unit}", {"name": name, "unit": UNITS[unit].label})
+    return Text("{name}, {unit}", {"name": name, "unit": UNITS[unit]})
 
 
 def column_title(variable: Variable) -> Text:

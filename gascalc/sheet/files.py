@@ -22,7 +22,7 @@ DEEPEST = 8
 _PICTURE = re.compile(r"[A-Za-z0-9+/]{500,}")
 # The parser's time grows with the square of a dotted key's length, so those are refused first.
 _DEEP_KEY = re.compile(
-    rf"""(?:^|[{{,])[ \t\[]*+(?:(?:[\w-]++|"(?:[^"\\\n]|\\.){{0,200}}+"|'[^'\n]{{0,200}}+')"""
+    r"""(?:^|[{,])[ \t\[]*+(?:(?:[\w-]++|"(?:[^"\\\n]|\\.){0,200}+"|'[^'\n]{0,200}+')"""
     r"[ \t]*+\.[ \t]*+){40}",
     re.MULTILINE,
 )

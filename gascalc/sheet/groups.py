@@ -1,7 +1,6 @@
 """Inputs made of other inputs: the tables, rows and lists of a file."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from functools import cache
 from typing import Any, Self, TypeVar
 
 from gascalc.sheet.fields import Field, is_blank, suggestion
@@ -20,7 +19,7 @@ class Group:
 
     @classmethod
     def fields(cls) -> Mapping[str, Field[Any]]:
-        return _declared_fields(cls)
+        return {name: field for name, field in vars(cls).items() if isinstance(field, Field)}
 
     @classmethod
     def read(cls, raw: Any, key: str = "") -> Self:
@@ -137,8 +136,3 @@ def row_key(parent: str, number: int) -> str:
 
 def _is_empty(row: Any) -> bool:
     return isinstance(row, Mapping) and all(is_blank(cell) for cell in row.values())
-
-
-@cache
-def _declared_fields(group: type) -> dict[str, Field[Any]]:
-    return {name: field for name, field in vars(group).items() if isinstance(field, Field)}

@@ -12,7 +12,7 @@ from gascalc.resources import RESOURCES
 from gascalc.sheet.quantities import Quantity, Variable
 from gascalc.sheet.rounding import AS_GIVEN, split_exponent
 from gascalc.sheet.text import Text
-from gascalc.sheet.units import UNITS
+from gascalc.sheet.units import UNITS, Unit
 
 DEFAULT_LANGUAGE = "ru"
 LANGUAGES = {"ru": "Русский", "uk": "Українська", "en": "English"}
@@ -70,6 +70,8 @@ class Language:
                 return f"{self.plain(value, 'symbol')} = {self.plain(value)}"
             case Quantity():
                 return self.number(value.printed) + self.unit_suffix(value.variable.unit)
+            case Unit():
+                return self.unit(value.name)
             case float():
                 return self.number(AS_GIVEN.round(value))
             case _:

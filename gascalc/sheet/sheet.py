@@ -8,6 +8,7 @@ from typing import Generic, TypeVar
 import numpy as np
 
 from gascalc.sheet.entries import (
+    Cell,
     Check,
     Entry,
     Heading,
@@ -100,6 +101,11 @@ class Sheet:
         """Work out one formula. `index` tells like steps apart, and joins the subscript."""
         return self._record(Step(self._quantity(variable, term, index), term, lead, self._shown))
 
+    def aside(self, variable: Variable, term: Term) -> Quantity:
+        """A step too slight to write out. A sentence or a table should give its result."""
+        with self.scope(shown=False):
+            return self.step(variable, term)
+
     def found(self, variable: Variable, amount: float, *, index: str = "") -> Quantity:
         """Record a value that was looked up or solved for. A sentence should give it."""
         return self._record(Step(self._quantity(variable, lift(amount), index), None, None, False))
@@ -174,10 +180,10 @@ class Sheet:
         """For each step that gave a result, the result's key, which names no pass or scope."""
         return {quantity.key: key for key, quantity in self._single_results().items()}
 
-    def known_quantities(self) -> Mapping[str, Quantity]:
-        """Every single value by its key, and the results by theirs."""
-        known = {used.key: used for step in self.steps for used in (*step.uses, step.result)}
-        return known | self._single_results()
+    def named_quantities(self) -> Mapping[str, Quantity]:
+        """The inputs that steps used and the single results, by their public keys."""
+        used = (quantity for step in self.steps for quantity in step.uses)
+        return {each.key: each for each in used if isinstance(each, Given)} | self._single_results()
 
     def _single_results(self) -> dict[str, Quantity]:
         return {
@@ -229,5 +235,7 @@ def _passes_table(key: str, title: Text, rows: Sequence[tuple[Quantity, ...]]) -
         *between,
         _("Refined {value}", value=refined),
     )
-    body = tuple((str(number), *row) for number, row in enumerate(rows, 1))
+    body: tuple[tuple[Cell, ...], ...] = tuple(
+        (str(number), *row) for number, row in enumerate(rows, 1)
+    )
     return Table(key, title, header, body)

@@ -9,8 +9,8 @@ class Text:
     """An English message with `{name}` slots, and the values that go in them.
 
     A value is a string (which stays as it is), a number, another Text, a variable (its symbol),
-    a quantity, a table or figure (its number) or a source (a citation). A quantity is its number
-    and unit; `{name:symbol}` and `{name:equation}` ask for more.
+    a unit, a quantity, a table or figure (its number) or a source (a citation). A quantity is its
+    number and unit; `{name:symbol}` and `{name:equation}` ask for more.
     """
 
     message: str

@@ -9,8 +9,8 @@ from kombu.transport import filesystem
 from kombu.utils.json import dumps
 
 
-class Channel(filesystem.Channel):  # type: ignore[misc]
-    def _put(self, queue: str, payload: Any, **_options: Any) -> None:
+class Channel(filesystem.Channel):
+    def _put(self, queue: str, payload: Any, **kwargs: Any) -> None:
         # Kombu's own creates the file and then fills it; a worker that polls between the two
         # reads nothing and dies.
         name = Path(self.data_folder_out, f"{time.time_ns()}_{uuid.uuid4()}")
@@ -18,5 +18,5 @@ class Channel(filesystem.Channel):  # type: ignore[misc]
         name.rename(f"{name}.{queue}.msg")
 
 
-class Transport(filesystem.Transport):  # type: ignore[misc]
+class Transport(filesystem.Transport):
     Channel = Channel

@@ -1,7 +1,6 @@
 """A Celery worker that lives as long as `gascalc serve` does."""
 
 import logging
-import os
 import subprocess
 import sys
 import threading
@@ -36,7 +35,7 @@ def running_worker() -> Iterator[None]:
 
 def _keep_running(stopping: threading.Event) -> None:
     while not stopping.is_set():
-        worker = subprocess.Popen(_COMMAND, env={**os.environ, "C_FORCE_ROOT": "1"})
+        worker = subprocess.Popen(_COMMAND)
         while worker.poll() is None and not stopping.wait(0.2):
             pass
         if worker.poll() is None:

@@ -8,8 +8,9 @@ from gascalc.sheet.figures import Figure
 from gascalc.sheet.language import Language, capitalised
 from gascalc.sheet.quantities import Quantity, Variable
 from gascalc.sheet.text import Text, _
+from gascalc.sheet.units import Unit
 from reports.document.model import Citation, Heading, Inline, Inlines, Reference
-from reports.formulas.notation import Operator, Row, row
+from reports.formulas.notation import Operator, Row, row, upright
 from reports.formulas.notator import Notator
 from reports.profile import Profile
 
@@ -79,6 +80,8 @@ class Context:
                 yield self.quantity(value, form)
             elif isinstance(value, Variable):
                 yield row(self.notator.symbol(value))
+            elif isinstance(value, Unit):
+                yield row(upright(self.language.plain(value)))
             elif isinstance(value, entries.Source):
                 yield self.cite(value)
             elif isinstance(value, entries.Table | Figure):

@@ -29,7 +29,7 @@ class Drafts(NamedTuple):
 
 def write_drafts(manuscript: Manuscript, language: Language) -> Drafts:
     sheet = manuscript.sheet
-    quantities = dict(sheet.known_quantities())
+    quantities = dict(sheet.named_quantities())
     public_keys = sheet.public_keys()
 
     def piece(value: object) -> str:

@@ -42,6 +42,7 @@ def title_page(context: Context, manuscript: Manuscript) -> TitlePage:
         title.supervisor or _BLANK,
     )
     day, signature = _("“___” __________ 20___"), _("Signature ______________")
+    left: tuple[tuple[str, ...], ...] = ()
     if for_defence:
         left = (
             lines(_("Reg. number ________"), _("Handed in:"), day),
@@ -50,7 +51,7 @@ def title_page(context: Context, manuscript: Manuscript) -> TitlePage:
         )
         right = (student, supervisor)
     else:
-        left, right = (), ((*student, say(signature)), (*supervisor, say(signature)))
+        right = ((*student, say(signature)), (*supervisor, say(signature)))
 
     return TitlePage(
         head=lines(

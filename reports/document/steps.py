@@ -73,13 +73,11 @@ class StepWriter:
 
 
 def _lead(subject: Text, variable: Variable, number: int) -> Text:
-    named = with_unit(variable, variable.unit)
-    values = {"subject": subject, "symbol": named, "comma": "," if variable.unit else ""}
     # Sixty sentences with one verb would be hard to read.
     wordings = (
-        _("{subject} {symbol}{comma} is calculated as", **values),
-        _("{subject} {symbol}{comma} is given by the formula", **values),
-        _("{subject} {symbol}{comma} is found from", **values),
+        _("{subject} {symbol} is calculated as", subject=subject, symbol=variable),
+        _("{subject} {symbol} is given by the formula", subject=subject, symbol=variable),
+        _("{subject} {symbol} is found from", subject=subject, symbol=variable),
     )
     return wordings[number % len(wordings)]
 

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from functools import cache
 from io import StringIO
 from itertools import cycle
+from typing import Any
 
 import matplotlib
 from matplotlib import font_manager
@@ -30,8 +31,8 @@ _ONE_AT_A_TIME = threading.Lock()
 def chart_size(chart: LineChart | BarChart) -> tuple[float, float]:
     """In points. It is known before the chart is drawn, so a page can keep its place."""
     if isinstance(chart, BarChart):
-        return _WIDTH, 205 + (_widest_label(chart) if _is_crowded(chart) else 0)
-    return _WIDTH, 130 + 100 * len(chart.panels)
+        return _WIDTH, 190 + (_widest_label(chart) if _is_crowded(chart) else 0)
+    return _WIDTH, (200, 265, 375)[min(len(chart.panels), 3) - 1]
 
 
 def chart_svg(chart: LineChart | BarChart, language: Language) -> str:
@@ -82,7 +83,13 @@ def _draw_panel(axes: Axes, panel: Panel, language: Language) -> None:
             axes.plot(curve.x, curve.y, color=_INK, linewidth=1)
             start = curve.x[0], curve.y[0]
             axes.annotate(
-                label, start, (-4, 0), textcoords="offset points", ha="right", va="center"
+                label,
+                start,
+                (-4, 0),
+                textcoords="offset points",
+                ha="right",
+                va="center",
+                bbox={"color": "white", "pad": 0.5},
             )
             # Room for the label, and as much again as looks even at the other end.
             span = curve.x[-1] - curve.x[0]
@@ -150,7 +157,7 @@ def _is_crowded(chart: BarChart) -> bool:
 
 @contextmanager
 def _style() -> Iterator[None]:
-    settings = {
+    settings: dict[Any, Any] = {
         "font.family": _registered_family(),
         "font.size": _LETTERING,
         "text.parse_math": False,  # a user's $ is a dollar

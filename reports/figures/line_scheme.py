@@ -14,7 +14,7 @@ from reports.fonts import text_width
 
 _END = 44.0  # at each end of a row, for a station or a continuation mark
 _VALVE_ROOM = 22.0
-_THREAD_PITCH = 52.0
+_THREAD_PITCH = 58.0
 _HEAD = 50.0  # from the top of a row to its first thread
 _TALLEST_SHEET = 600.0
 

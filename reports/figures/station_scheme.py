@@ -9,7 +9,7 @@ from reports.canvas import Canvas
 from reports.figures import symbols
 from reports.figures.symbols import LETTERING, OUTLINE, PIPE
 
-_PITCH = 34.0
+_PITCH = 28.0
 _LEAD = 76.0  # the pipe at each end, with the regime written above it
 _BOX = 38.0
 
@@ -17,8 +17,8 @@ _BOX = 38.0
 def draw_station_scheme(scheme: StationScheme, language: Language, width: float) -> Canvas:
     branches = ceil(scheme.installed / scheme.in_series)
     span = (branches - 1) * _PITCH
-    top = max(16.0, 36 - span / 2)
-    canvas = Canvas(width, top + span + 18)
+    top = max(13.0, 42 - span / 2)
+    canvas = Canvas(width, top + span + 14)
     y, inlet, outlet = top + span / 2, _LEAD + _BOX + 16, width - _LEAD - _BOX - 16
 
     canvas.line((0, y), (inlet, y), weight=PIPE)
@@ -62,7 +62,7 @@ def _draw_branch(
     share = (right - left - 60) / len(units)
     for place, unit in enumerate(units):
         x = left + 30 + (place + 0.5) * share
-        _compressor(canvas, x, y, 13)
+        _compressor(canvas, x, y, 11)
         canvas.write(x - 1, y + 3.7, str(unit), LETTERING)
 
 

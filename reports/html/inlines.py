@@ -9,6 +9,7 @@ from reports.formulas.notation import Glyphs, Node, Operator, Row, Scripts, spel
 
 # A number typed into a sentence stays with its unit, and a dash with the word before it.
 _BEFORE_UNIT = re.compile(r"(?<=\d) (?=[%°]|[^\W\d_]{1,4}\b)| (?=—)")
+_LAST_WORD = re.compile(r" ([^\W\d]{4,16}[.;:]?)$")
 _RAISED = re.compile("[⁻]?[⁰¹⁴⁵⁶⁷⁸⁹]+|⁻[²³]")
 _LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789−")
 
@@ -21,8 +22,15 @@ def write_inlines(content: Inlines, document: Document) -> str:
             html = html.rstrip()
         elif isinstance(piece, Citation | Reference) and html.endswith(" "):
             html = html[:-1] + "\u00a0"
+        elif isinstance(piece, Reference) and html.endswith(" ("):
+            html = html[:-2] + "\u00a0("
         html += written
     return html
+
+
+def write_paragraph(content: Inlines, document: Document) -> str:
+    """The last word is not hyphenated, or half of it would have a line to itself."""
+    return _LAST_WORD.sub(r' <span class="last-word">\1</span>', write_inlines(content, document))
 
 
 def write_text(text: str) -> str:

@@ -58,7 +58,8 @@ def write_html(document: Document) -> str:
     font = _data_url("font/woff2", (RESOURCES / "static" / "note" / _MATH_FONT).read_bytes())
     styles = stylesheet("note.css") + stylesheet("screen.css").replace(_MATH_FONT, font)
     return ScreenWriter(document, embedded).page(
-        f'<meta name="viewport" content="width=device-width, initial-scale=1"><style>{styles}</style>'
+        f'<meta name="viewport" content="width=device-width, initial-scale=1">'
+        f"<style>{styles}</style>"
     )
 
 

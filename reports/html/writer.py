@@ -22,7 +22,7 @@ from reports.document.model import (
     Table,
     TitlePage,
 )
-from reports.html.inlines import write_inlines, write_text
+from reports.html.inlines import write_inlines, write_paragraph, write_text
 
 
 class HtmlWriter(ABC):
@@ -64,7 +64,7 @@ class HtmlWriter(ABC):
             case Heading():
                 return self._heading(block)
             case Paragraph(content, role):
-                return f'<p class="{role}">{self._inlines(content)}</p>'
+                return f'<p class="{role}">{write_paragraph(content, self.document)}</p>'
             case Formula():
                 return self._formula(block)
             case Table():
@@ -140,7 +140,8 @@ class HtmlWriter(ABC):
             marker = "–" if items.first_number is None else f"{items.first_number + place}."
             first = blocks[0].content if blocks and isinstance(blocks[0], Paragraph) else None
             rest = blocks if first is None else blocks[1:]
-            line = f'<p><span class="marker">{marker}</span>{self._inlines(first or ())}</p>'
+            words = write_paragraph(first or (), self.document)
+            line = f'<p><span class="marker">{marker}</span>{words}</p>'
             written.append(f"<li>{line}{self.blocks(rest)}</li>")
         tag = "ul" if items.first_number is None else "ol"
         return f"<{tag}>{''.join(written)}</{tag}>"

@@ -3,7 +3,17 @@
 import { reveal, tabOf } from "./navigation.js";
 import { byId, form } from "./page.js";
 
+// An empty field is not marked as wrong until the student has been in it or asks for the PDF.
+const visited = new WeakSet();
+let isStrict = false;
+let latest = {};
+
+export function startErrors() {
+  form.addEventListener("input", ({ target }) => visited.add(target));
+}
+
 export function showErrors(errors) {
+  latest = errors;
   for (const slot of form.querySelectorAll('[id$=":error"]')) slot.textContent = "";
   for (const control of form.querySelectorAll("[aria-invalid]")) control.ariaInvalid = null;
   for (const marked of document.querySelectorAll(".has-errors")) marked.classList.remove("has-errors");
@@ -11,24 +21,37 @@ export function showErrors(errors) {
   const items = Object.entries(errors).map(([key, message]) => {
     const item = document.createElement("li");
     const control = controlFor(key);
-    if (control) {
-      byId(`${control.id}:error`).textContent = message;
-      control.ariaInvalid = control.tagName === "BUTTON" ? null : true;
-      tabOf(control).classList.add("has-errors");
-      control.closest(".panel").querySelector("h2")?.classList.add("has-errors");
-      item.append(linkTo(control), ": ");
+    if (!control) {
+      item.append(message);
+    } else if (control.ariaRequired && !control.value && !visited.has(control) && !isStrict) {
+      item.append(linkTo(control));
+    } else {
+      mark(control, message);
+      item.append(linkTo(control), ": ", message);
     }
-    item.append(message);
     return item;
   });
   byId("problems").querySelector("ul").replaceChildren(...items);
   byId("problems").hidden = items.length === 0;
+  byId("problems").classList.toggle("bad", Boolean(form.querySelector(".has-errors")));
   byId("preview").classList.toggle("outdated", items.length > 0);
-  document.querySelector('[data-show-pane="form"]').classList.toggle("has-errors", items.length > 0);
 }
 
 export function revealFirstError() {
+  isStrict = true;
+  showErrors(latest);
   byId("problems").querySelector("a")?.click();
+}
+
+function mark(control, message) {
+  byId(`${control.id}:error`).textContent = message;
+  control.ariaInvalid = control.tagName === "BUTTON" ? null : true;
+  const signposts = [
+    control.closest(".panel").querySelector("h2"),
+    tabOf(control),
+    document.querySelector('[data-show-pane="form"]'),
+  ];
+  for (const signpost of signposts) signpost?.classList.add("has-errors");
 }
 
 // An error about a whole list goes to its first item.

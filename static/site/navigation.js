@@ -60,7 +60,8 @@ function showTab(chosen) {
 
 export function scrollPreviewTo(element) {
   const pane = byId("calculation");
-  pane.scrollTop += element.getBoundingClientRect().top - pane.getBoundingClientRect().top - 12;
+  unfoldAround(element);
+  pane.scrollTop += element.getBoundingClientRect().top - pane.getBoundingClientRect().top - 56;
 }
 
 function showPane(name) {

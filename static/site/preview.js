@@ -2,7 +2,15 @@
 
 import { byId } from "./page.js";
 
+const pane = byId("calculation");
 const preview = byId("preview");
+
+export function startPreview() {
+  pane.addEventListener("scroll", () => {
+    const tiles = byId("key-results");
+    pane.classList.toggle("scrolled", pane.scrollTop > tiles?.offsetTop + tiles?.offsetHeight);
+  });
+}
 
 export function replacePreview(html) {
   // Inside a template nothing loads, so the old images can be carried over first.
@@ -12,28 +20,22 @@ export function replacePreview(html) {
   const twinOf = (element) => preview.querySelector(`[id="${element.id}"]`);
 
   for (const details of fresh.querySelectorAll("details[id]")) details.open = twinOf(details)?.open;
-  for (const tile of fresh.querySelectorAll("[data-result]")) {
-    markIfChanged(tile, preview.querySelector(`[data-result="${tile.dataset.result}"]`));
-  }
-  for (const step of fresh.querySelectorAll(".formula.worked")) markIfChanged(step, twinOf(step));
+  for (const value of fresh.querySelectorAll("[data-result], .formula.worked")) markIfChanged(value, twinOf(value));
 
-  const pane = byId("calculation");
-  const place = pane.scrollTop;
-  const images = [...fresh.querySelectorAll("figure > img")].map((image) => [
-    image,
-    twinOf(image.parentElement)?.querySelector("img"),
-  ]);
-  for (const [image, old] of images) {
+  const kept = [];
+  for (const image of fresh.querySelectorAll("figure > img")) {
+    const old = twinOf(image.parentElement)?.querySelector("img");
     if (!old) continue;
     // An image that is given a new address shows the old picture until the new one has come.
     for (const { name, value } of image.attributes) {
       if (old.getAttribute(name) !== value) old.setAttribute(name, value);
     }
+    kept.push([image.parentElement, old]);
     image.remove();
   }
-  const kept = images.filter(([, old]) => old).map(([, old]) => [old.parentElement.id, old]);
+  const place = pane.scrollTop;
   preview.replaceChildren(fresh);
-  for (const [figure, image] of kept) byId(figure).prepend(image);
+  for (const [figure, image] of kept) figure.prepend(image);
   pane.scrollTop = place;
 }
 

@@ -1,11 +1,11 @@
-import { showErrors } from "./errors.js";
+import { showErrors, startErrors } from "./errors.js";
 import { startMenu } from "./menu.js";
 import { startNavigation } from "./navigation.js";
 import { showDrafts, startOwnText } from "./own_text.js";
 import { byId } from "./page.js";
 import { startPasting } from "./paste.js";
 import { showPdf, startPdf } from "./pdf.js";
-import { replacePreview } from "./preview.js";
+import { replacePreview, startPreview } from "./preview.js";
 import { startRows } from "./rows.js";
 import { startSaving } from "./saving.js";
 
@@ -17,6 +17,8 @@ function show({ html, errors, drafts, pdf }) {
 }
 
 startNavigation();
+startPreview();
+startErrors();
 startRows();
 startPasting();
 startOwnText();

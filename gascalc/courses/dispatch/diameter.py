@@ -154,13 +154,13 @@ def _measure_pipe(sheet: Sheet, pipe: Pipe, number: str, base: Quantity) -> Part
     diameter = sheet.step(
         INNER_DIAMETER,
         equivalent.inner_diameter(pipe.outer_diameter, pipe.wall),
-        _("The inner diameter of pipe {number} ({size} mm)", number=number, size=pipe_size(pipe)),
+        _("For pipe {number} ({size} mm), the inner diameter", number=number, size=pipe_size(pipe)),
         index=number,
     )
     coefficient = sheet.step(
         PIPE_COEFFICIENT,
         equivalent.flow_coefficient(diameter, base),
-        _("The flow coefficient of pipe {number}", number=number),
+        _("For pipe {number}, the flow coefficient", number=number),
         index=number,
     )
     return Part(pipe.length, diameter, coefficient)
@@ -172,7 +172,8 @@ def _reduce_thread(sheet: Sheet, place: tuple[int, int], pipes: list[Part], base
     stretch, thread = place
     sheet.say(
         _(
-            "Thread {thread} of stretch {stretch} is made of pipes in series (pipes {first}–{last}).",
+            "Thread {thread} of stretch {stretch} is made of pipes in series "
+            "(pipes {first}–{last}).",
             thread=thread,
             stretch=stretch,
             first=pipes[0].diameter.index,
@@ -249,13 +250,13 @@ def _bring(sheet: Sheet, stretch: Stretch, thread: Thread, part: Part, length: Q
     diameter = sheet.step(
         BROUGHT_DIAMETER,
         equivalent.diameter_at_length(part.diameter, part.length, length),
-        _("The diameter of thread {number} brought to that length", number=thread.number),
+        _("Brought to that length, the diameter of thread {number}", number=thread.number),
         index=index,
     )
     coefficient = sheet.step(
         BROUGHT_COEFFICIENT,
         equivalent.coefficient_at_length(part.coefficient, part.length, length),
-        _("The flow coefficient of thread {number} brought to that length", number=thread.number),
+        _("Brought to that length, the flow coefficient of thread {number}", number=thread.number),
         index=index,
     )
     return Part(length, diameter, coefficient).as_member()

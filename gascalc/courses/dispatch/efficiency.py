@@ -24,7 +24,7 @@ MEAN_PRESSURE = Variable("mean_pressure", _("P_m"), _("mean pressure"), "MPa", _
 COMPRESSIBILITY = Variable("compressibility", "z", _("compressibility factor"))
 FRICTION = Variable("friction", "λ", _("friction factor"))
 CAPACITY = Variable("theoretical_flow", _("Q_th"), _("theoretical capacity"), "mcm/d", _FINE)
-VISCOSITY = Variable("viscosity", "μ", _("dynamic viscosity of the gas"), "Pa*s")
+VISCOSITY = Variable("viscosity", "μ", _("dynamic viscosity of the gas"), "Pa*s", _FINE)
 REYNOLDS = Variable("reynolds", "Re", _("Reynolds number"))
 QUADRATIC_REYNOLDS = Variable("transition_reynolds", "Re_II", _("transition Reynolds number"))
 QUADRATIC_FLOW = Variable("transition_flow", _("Q_tr"), _("transition flow"), "mcm/d")
@@ -126,7 +126,8 @@ def hydraulic_efficiency(sheet: Sheet, inputs: DispatchInputs, line: Line) -> he
     )
     sheet.remark(
         _(
-            "The manual misprints this formula: the factor is 10⁻⁶, and the last bracket has a minus."
+            "The manual misprints this formula: the factor is 10⁻⁶, "
+            "and the last bracket has a minus."
         )
     )
     flow = _refine_capacity(sheet, hydraulics, first_capacity, gas.z, temperature, viscosity)
@@ -208,7 +209,8 @@ def _name_friction_zone(
         )
     else:
         actual = _(
-            "The actual flow, {flow}, is not above the transition flow: the zone of mixed friction.",
+            "The actual flow, {flow}, is not above the transition flow: "
+            "the zone of mixed friction.",
             flow=regime.flow,
         )
     sheet.say(zone)

@@ -16,7 +16,7 @@ def judge_efficiency(
 ) -> None:
     flow, design = inputs.regime.flow, inputs.coefficients.design_efficiency
     efficiency = sheet.step(EFFICIENCY, flow / capacity)
-    sheet.publish(efficiency, sheet.step(ACTUAL_FRICTION, friction / efficiency**2))
+    sheet.publish(efficiency, sheet.aside(ACTUAL_FRICTION, friction / efficiency**2))
 
     if efficiency.value > 1:
         meaning = _(

@@ -76,7 +76,6 @@ def hydrate_zones(sheet: Sheet, inputs: DispatchInputs, profile: Profile) -> Hyd
         )
     )
     sheet.add(table)
-    sheet.add(chart)
 
     place = lowest_point(margin, profile.length.value)
     # At a point of the table, the text must repeat the table to the last digit.
@@ -109,6 +108,7 @@ def hydrate_zones(sheet: Sheet, inputs: DispatchInputs, profile: Profile) -> Hyd
             **figures,
         )
     sheet.check("hydrates", not (zones or is_close), verdict)
+    sheet.add(chart)
     sheet.conclude(verdict)
     return Hydrates(zones, is_close)
 

@@ -10,7 +10,7 @@ from gascalc.courses.dispatch.layout import (
     layout_conflicts,
     line_length_km,
 )
-from gascalc.courses.dispatch.unit_inputs import Unit, DataSheet, unit_conflicts
+from gascalc.courses.dispatch.unit_inputs import DataSheet, Unit, unit_conflicts
 from gascalc.courses.pressures import absolute_mpa
 from gascalc.gas.properties import AIR_DENSITY_20C
 from gascalc.sheet.fields import Count, Words, optional

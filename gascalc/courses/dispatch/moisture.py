@@ -8,6 +8,7 @@ from gascalc.courses.dispatch.hydrates import Hydrates
 from gascalc.courses.dispatch.inputs import DispatchInputs, Gas
 from gascalc.courses.dispatch.profile import (
     DISTANCE,
+    PRESSURE,
     Points,
     Profile,
     Zone,
@@ -109,13 +110,18 @@ def _saturation_at(
 
 def _inlet_moisture(sheet: Sheet, inputs: DispatchInputs) -> Quantity:
     gas, atmospheric = inputs.gas, inputs.regime.atmospheric_pressure
-    with sheet.scope(shown=False):
-        dew_point = sheet.step(DEW_POINT, properties.celsius(gas.dew_point))
+    dew_point = sheet.aside(DEW_POINT, properties.celsius(gas.dew_point))
     pressure = absolute(sheet, Gas.dew_point_pressure, gas.dew_point_pressure, atmospheric)
     return sheet.step(
         INLET,
-        water.saturated_moisture(pressure, dew_point),
-        _("The incoming gas is saturated at its dew point, so its water content"),
+        # Under the point's symbols, so that the note cites that formula and does not repeat it.
+        water.saturated_moisture(pressure.named(PRESSURE), dew_point.named(CELSIUS)),
+        _(
+            "The incoming gas is saturated at its dew point, {dew_point} at {pressure}. "
+            "Its water content",
+            dew_point=dew_point,
+            pressure=pressure,
+        ),
     )
 
 

@@ -12,7 +12,7 @@ from gascalc.sheet.figures import Curve, LineChart, Panel, Point
 from gascalc.sheet.quantities import Given, Quantity, Variable
 from gascalc.sheet.rounding import significant
 from gascalc.sheet.sheet import Sheet
-from gascalc.sheet.terms import lift
+from gascalc.sheet.terms import Array, lift
 from gascalc.sheet.text import Text, _, joined
 from gascalc.station import compressor
 from gascalc.station.maps import CompressorMap
@@ -72,7 +72,7 @@ def operating_point(
     efficiency, power = efficiency_with_no_map, unit.reduced_power
     if chart is None:
         assert power, "conditions with no map exist only for the student's own reading"
-        sheet.say(_readings(efficiency, power))
+        sheet.say(_readings(None, _Point(flow, suction.ratio, efficiency, power)))
         return efficiency, power
 
     point = _Point(
@@ -84,30 +84,35 @@ def operating_point(
     )
     figure = _draw_map(chart, inputs.coefficients.adiabatic_index, point)
     pointer = _(
-        "Figure {figure} shows the operating point on the map of the {name} compressor.",
+        "Figure {figure} shows the operating point on the map of the {name} compressor; "
+        "n on its curves is the reduced speed.",
         figure=figure,
         name=chart.name,
     )
-    sheet.say(joined([pointer, _readings(point.efficiency, point.power)], " "))
+    sheet.say(joined([pointer, _readings(chart, point)], " "))
     sheet.remark(_provenance(chart))
     _check_on_map(sheet, chart, speed, flow)
     sheet.add(figure)
     return point.efficiency, point.power
 
 
-def _readings(efficiency: Quantity, power: Quantity) -> Text:
-    def origin(reading: Quantity) -> Text:
-        if isinstance(reading, Given):
-            return _("given in the input data")
-        return _("by the reference data")
+def _readings(chart: CompressorMap | None, point: _Point) -> Text:
+    def origin(reading: Quantity, on_map: Array | None) -> Text:
+        if on_map is None:
+            return _("given") if isinstance(reading, Given) else _("assumed")
+        if not isinstance(reading, Given):
+            return _("from the map")
+        listed = float(significant(3).round(float(on_map)))
+        return _("given; the map has {value}", value=listed)
 
+    flow = point.flow.value
     return _(
         "At this reduced flow the polytropic efficiency is {efficiency:equation} ({first}), "
         "and the reduced internal power is {power:equation} ({second}).",
-        efficiency=efficiency,
-        first=origin(efficiency),
-        power=power,
-        second=origin(power),
+        efficiency=point.efficiency,
+        first=origin(point.efficiency, chart.efficiency(flow) if chart else None),
+        power=point.power,
+        second=origin(point.power, chart.reduced_power(flow) if chart else None),
     )
 
 
@@ -180,7 +185,7 @@ def _draw_map(chart: CompressorMap, adiabatic_index: Quantity, point: _Point) ->
     nominal = _("map")
     return LineChart(
         "compressor_map",
-        _("Reduced map of the {name} compressor (n is the reduced speed)", name=chart.name),
+        _("Reduced map of the {name} compressor", name=chart.name),
         with_unit(REDUCED_FLOW.label, REDUCED_FLOW.unit),
         (
             panel(_("Pressure ratio"), family, point.ratio),

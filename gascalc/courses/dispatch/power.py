@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from gascalc.courses.dispatch import gas_state
+from gascalc.courses.dispatch.efficiency import MEAN_PRESSURE
 from gascalc.courses.dispatch.inputs import DispatchInputs
 from gascalc.courses.dispatch.operating_point import (
     REDUCED_FLOW,
@@ -10,6 +11,7 @@ from gascalc.courses.dispatch.operating_point import (
     Suction,
     operating_point,
 )
+from gascalc.courses.dispatch.temperature import MEAN_TEMPERATURE
 from gascalc.courses.dispatch.unit_data import UnitData, look_up_unit
 from gascalc.courses.dispatch.unit_inputs import POLYTROPIC_EFFICIENCY, Unit
 from gascalc.courses.pressures import absolute
@@ -28,7 +30,9 @@ SUCTION_Z = Variable("suction_compressibility", _("z_in"), _("compressibility fa
 SUCTION_DENSITY = Variable(
     "suction_density", _("ρ_in"), _("gas density at suction"), "kg/m3", _FINE
 )
-NORMAL_DENSITY = Variable("normal_density", _("ρ_n"), _("gas density at 0 °C"), "kg/m3", _FINE)
+NORMAL_DENSITY = Variable(
+    "normal_density", _("ρ_n"), _("gas density at normal conditions"), "kg/m3", _FINE
+)
 SUCTION_FLOW = Variable("suction_flow", _("Q_v"), _("volume flow at suction"), "m3/min", _FINE)
 RATIO = Variable("pressure_ratio", "ε", _("pressure ratio"), "", _FINE)
 INTERNAL_POWER = Variable("internal_power", "N_i", _("internal power"), "kW", _FINE)
@@ -71,10 +75,8 @@ def power_use(sheet: Sheet, inputs: DispatchInputs) -> None:
     sheet.publish(effective, available, use)
     fits = effective.value <= available.value
     if fits:
-        meaning = _(
-            "The turbine carries the load with {reserve} in reserve.",
-            reserve=sheet.step(POWER_RESERVE, available - effective),
-        )
+        reserve = sheet.aside(POWER_RESERVE, available - effective)
+        meaning = _("The turbine carries the load with {reserve} in reserve.", reserve=reserve)
     else:
         meaning = _(
             "The compressor takes more power than the turbine can give. Either the unit is "
@@ -112,14 +114,19 @@ def _suction(sheet: Sheet, inputs: DispatchInputs) -> Suction:
             )
         sheet.say(
             _(
-                "The gas at the station has {pressure:equation} and {temperature:equation}. "
-                "Its compressibility at suction is found as it was for the line.",
-                pressure=critical.pressure,
-                temperature=critical.temperature,
+                "The compressibility at suction is found as it was for the line, at "
+                "{pressure:equation} and {temperature:equation}, for a gas with "
+                "{critical_pressure:equation} and {critical_temperature:equation}.",
+                pressure=pressure,
+                temperature=unit.suction_temperature,
+                critical_pressure=critical.pressure,
+                critical_temperature=critical.temperature,
             )
         )
-        reduced = gas_state.reduced_pressure(sheet, pressure, critical)
-        gas = gas_state.state(sheet, SUCTION_Z, reduced, unit.suction_temperature, critical)
+        # Under the line's symbols, so that the note cites those formulas and does not repeat them.
+        reduced = gas_state.reduced_pressure(sheet, pressure.named(MEAN_PRESSURE), critical)
+        temperature = unit.suction_temperature.named(MEAN_TEMPERATURE)
+        gas = gas_state.state(sheet, SUCTION_Z, reduced, temperature, critical)
     gas_state.check_range(sheet, "suction_gas_range", gas, _("at suction"))
     density = sheet.step(
         SUCTION_DENSITY, properties.density(pressure, gas.z, gas_constant, unit.suction_temperature)
@@ -188,12 +195,16 @@ def _internal_power(
 
 
 def _compare_powers(sheet: Sheet, by_map: Quantity, estimate: Quantity) -> None:
-    discrepancy = sheet.step(DISCREPANCY, magnitude(estimate - by_map) / by_map * 100)
+    discrepancy = sheet.aside(DISCREPANCY, magnitude(estimate - by_map) / by_map * 100)
     agree = discrepancy.value <= _POWERS_AGREE_WITHIN
     sheet.check(
         "power_agreement",
         agree,
-        _("The two methods agree. The power from the map is used from here on.")
+        _(
+            "The two methods agree within {discrepancy}. "
+            "The power from the map is used from here on.",
+            discrepancy=discrepancy,
+        )
         if agree
         else _(
             "The powers by the map and by the approximate formula differ by {discrepancy}, so the "
@@ -230,10 +241,16 @@ def _available_power(sheet: Sheet, inputs: DispatchInputs, data: UnitData) -> Qu
         ),
         _("The anti-icing factor suits the air temperature."),
     )
-    cap = sheet.step(POWER_CAP, data.power * data.power_limit / 100)
+    cap = sheet.aside(POWER_CAP, data.power * data.power_limit / 100)
+    limit = {"share": data.power_limit, "cap": cap}
     if in_this_air.value <= cap.value:
-        sheet.say(_("The available power is within this limit."))
+        sheet.say(_("This is within the design limit: {share} of nominal, or {cap}.", **limit))
         return in_this_air.named(AVAILABLE_POWER)
-    capped = cap.named(AVAILABLE_POWER)
-    sheet.say(_("The limit is the lower of the two, so {power:equation}.", power=capped))
-    return capped
+    sheet.say(
+        _(
+            "This is above the design limit of {share} of nominal, so the available power "
+            "is taken as {cap}.",
+            **limit,
+        )
+    )
+    return cap.named(AVAILABLE_POWER)

@@ -19,7 +19,7 @@ from gascalc.sheet.zones import negative_zones
 
 DISTANCE = Variable("profile_distance", "x", _("distance from the start"), "km", AS_GIVEN)
 PRESSURE = Variable("profile_pressure", "P_x", _("pressure at the point"), "MPa", significant(5))
-DECAY = Variable("profile_decay", "ax", _("Shukhov number up to the point"))
+DECAY = Variable("profile_decay", "ax", _("local Shukhov number"), "", significant(5))
 TEMPERATURE = Variable(
     "profile_temperature", "T_x", _("gas temperature at the point"), "K", decimals(2)
 )

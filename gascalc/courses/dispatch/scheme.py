@@ -86,7 +86,7 @@ def _describe_station(sheet: Sheet, inputs: DispatchInputs) -> None:
     running = shop.running_units or min(groups, shop.installed_units // in_series) * in_series
     scheme = StationScheme(
         "station_scheme",
-        _("Process scheme of the compressor station with {model} units", model=unit.model),
+        _("Process scheme of the compressor station"),
         shop.installed_units,
         running,
         in_series,

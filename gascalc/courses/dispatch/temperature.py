@@ -18,7 +18,7 @@ OUTER_DIAMETER = Variable(
 )
 HEAT_CAPACITY = Variable("heat_capacity", "C_p", _("specific heat of the gas"), "kJ/(kg*K)")
 JOULE_THOMSON = Variable("joule_thomson", "D_i", _("Joule–Thomson coefficient"), "K/MPa")
-DECAY = Variable("shukhov_number", "al", _("Shukhov number"))
+DECAY = Variable("shukhov_number", "al", _("Shukhov number"), "", significant(5))
 MEAN_TEMPERATURE = Variable("mean_temperature", _("T_m"), _("mean temperature"), "K", decimals(2))
 END_TEMPERATURE = Variable(
     "end_temperature", _("T_2^calc"), _("computed temperature at the end"), "K", decimals(2)
@@ -108,13 +108,15 @@ def refine_temperature(
 
 
 def _compare_with_measured(sheet: Sheet, inputs: DispatchInputs, end: Quantity) -> None:
-    mismatch = sheet.step(MISMATCH, magnitude(end - inputs.regime.end_temperature))
+    mismatch = sheet.aside(MISMATCH, magnitude(end - inputs.regime.end_temperature))
     allowed = inputs.coefficients.temperature_tolerance
     agrees = mismatch.value <= allowed.value
     if agrees:
         verdict = _(
-            "The computed end temperature is within {allowed} of the measured one, so the "
-            "thermal calculation agrees with the dispatch data.",
+            "This differs from the measured {measured} by {mismatch}, within the allowed "
+            "{allowed}, so the thermal calculation agrees with the dispatch data.",
+            measured=inputs.regime.end_temperature,
+            mismatch=mismatch,
             allowed=allowed,
         )
     else:

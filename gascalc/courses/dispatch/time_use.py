@@ -45,7 +45,7 @@ def time_use(sheet: Sheet, shop: Shop) -> None:
     for number, (running, of_one) in enumerate(zip(shop.running_hours, hours, strict=True), 1):
         with sheet.scope(f"quarter_{number}", shown=number == 1):
             quarters.append(_period(sheet, TIME_USE, running, of_one, installed))
-    year_running = sheet.step(YEAR_HOURS, total(shop.running_hours))
+    year_running = sheet.aside(YEAR_HOURS, total(shop.running_hours))
     with sheet.scope("year", shown=False):
         year_hours = sheet.step(UNIT_HOURS, total(hours))
         year = _period(sheet, YEARLY_USE, year_running, year_hours, installed)

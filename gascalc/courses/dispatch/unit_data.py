@@ -14,6 +14,8 @@ from gascalc.sheet.sheet import Sheet
 from gascalc.sheet.text import Text, _, joined
 from gascalc.station.maps import CompressorMap
 
+_CATALOG = _("catalog")
+
 
 class MapConditions(NamedTuple):
     speed: Quantity
@@ -45,7 +47,7 @@ def look_up_unit(sheet: Sheet, inputs: DispatchInputs) -> UnitData:
     rows: list[tuple[Cell, ...]] = []
 
     def take(
-        variable: Variable, given: Given | None, listed: float | None, origin: Text = _("catalog")
+        variable: Variable, given: Given | None, listed: float | None, origin: Text = _CATALOG
     ) -> Quantity:
         from_catalog = None if listed is None else constant(variable, listed)
         if given and from_catalog and given.value != from_catalog.value:

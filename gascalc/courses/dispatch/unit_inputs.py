@@ -9,7 +9,7 @@ from gascalc.sheet.groups import Group
 from gascalc.sheet.measures import Measure, Pressure, Temperature
 from gascalc.sheet.problems import Problem
 from gascalc.sheet.quantities import Variable
-from gascalc.sheet.rounding import decimals, significant
+from gascalc.sheet.rounding import significant
 from gascalc.sheet.text import Text, _, joined
 
 # These have a value in the catalog or on the map too, which the student's replaces.
@@ -23,9 +23,7 @@ NOMINAL_SPEED = Variable("nominal_speed", _("n_nom"), _("nominal rotor speed"), 
 MAP_Z = Variable("map_compressibility", _("z_map"), _("compressibility of the map's gas"))
 MAP_R = Variable("map_gas_constant", _("R_map"), _("gas constant of the map's gas"), "J/(kg*K)")
 MAP_T = Variable("map_temperature", _("T_map"), _("temperature of the map's gas"), "K")
-POLYTROPIC_EFFICIENCY = Variable(
-    "polytropic_efficiency", _("η_pol"), _("polytropic efficiency"), "", decimals(3)
-)
+POLYTROPIC_EFFICIENCY = Variable("polytropic_efficiency", _("η_pol"), _("polytropic efficiency"))
 REDUCED_POWER = Variable(
     "reduced_power", _("N_red"), _("reduced internal power"), "kW/(kg/m3)", significant(5)
 )

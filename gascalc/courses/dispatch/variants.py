@@ -99,7 +99,7 @@ def _draw(
     return {
         "gas": {
             "relative_density": truth.relative_density,
-            "dew_point": f"{random.randint(*((-8, 12) if cold else (-15, 0)))} C",
+            "dew_point": f"{random.randint(*((-4, 14) if cold else (-15, 0)))} C",
             "dew_point_pressure": f"{random.choice([4, 5.6])} MPa abs",
         },
         "pipes": pipes,

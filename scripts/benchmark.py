@@ -1,0 +1,118 @@
+"""Speed and memory against the targets. docs/performance.md explains each figure."""
+
+import argparse
+import json
+import os
+import resource
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+from statistics import median
+from typing import Any
+
+from rich.console import Console
+from rich.table import Table
+
+
+def median_seconds(action: Callable[[int], object], runs: int) -> float:
+    """Warm: the first run is not counted. Each gets its number, to vary the data with."""
+    action(0)
+    times = []
+    for run in range(1, runs + 1):
+        start = time.perf_counter()
+        action(run)
+        times.append(time.perf_counter() - start)
+    return median(times)
+
+
+def example(run: int) -> dict[str, Any]:
+    from gascalc.courses import find_course
+    from gascalc.sheet.files import read_file
+
+    data = read_file(find_course("dispatch").example)
+    data["regime"]["flow"] = f"{69 + run / 10} mcm/d"
+    return data
+
+
+def calculation_ms() -> float:
+    from gascalc import calculate, summarise
+
+    return 1000 * median_seconds(lambda run: summarise(calculate(example(run))), 50)
+
+
+def pdf_seconds(folder: Path) -> float:
+    from reports import write_note
+
+    return median_seconds(lambda run: write_note(example(run), folder / "note.pdf"), 5)
+
+
+def peak_megabytes() -> float:
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak * (1 if sys.platform == "darwin" else 1024) / 1e6
+
+
+def preview_ms() -> float:
+    """One edit of the form, from the request to the answer, saved to SQLite."""
+    from django.core.management import call_command
+    from django.test import Client
+
+    call_command("migrate", verbosity=0)
+    client = Client(SERVER_NAME="localhost")
+    workspace = client.post("/courses/dispatch/example/")["Location"]
+
+    def edit(run: int) -> None:
+        answer = client.post(f"{workspace}save/", {**_as_form(example(run)), "revision": run + 1})
+        if answer.json()["errors"] or not answer.json()["html"]:
+            raise RuntimeError(answer.json()["errors"])
+
+    return 1000 * median_seconds(edit, 50)
+
+
+def _as_form(data: Any, key: str = "") -> dict[str, Any]:
+    if isinstance(data, dict):
+        parts = {f"{key}.{name}".lstrip("."): value for name, value in data.items()}
+    elif isinstance(data, list):
+        parts = {f"{key}[{number}]": value for number, value in enumerate(data, 1)}
+    else:
+        return {key: data}
+    return {name: cell for part in parts for name, cell in _as_form(parts[part], part).items()}
+
+
+def measure(folder: Path) -> list[dict[str, Any]]:
+    os.environ.update(GASCALC_DATA=str(folder), DJANGO_SETTINGS_MODULE="gascalc.site.settings")
+    for name in ("DATABASE_URL", "REDIS_URL", "GASCALC_URL"):
+        os.environ.pop(name, None)
+    # Django is loaded first, as it is in a worker, so that its memory counts.
+    import gascalc.site.wsgi  # noqa: F401
+
+    figures = [
+        ("calculation with its full record, ms", calculation_ms(), 50),
+        ("live preview, ms", preview_ms(), 200),
+        ("warm PDF, s", pdf_seconds(folder), 10),
+        ("warm PDF, peak memory, MB", peak_megabytes(), 300),
+    ]
+    return [
+        {"name": name, "figure": round(figure, 1), "target": target, "met": figure <= target}
+        for name, figure, target in figures
+    ]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    parser.add_argument("--json", action="store_true")
+    as_json = parser.parse_args().json
+    with tempfile.TemporaryDirectory() as folder, Console(stderr=True).status("Measuring"):
+        results = measure(Path(folder))
+    if as_json:
+        print(json.dumps(results, indent=2))
+        return
+    table = Table("What", "Figure", "Target", "Met")
+    for result in results:
+        table.add_row(*map(str, result.values()))
+    Console().print(table)
+
+
+if __name__ == "__main__":
+    main()
