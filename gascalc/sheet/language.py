@@ -55,6 +55,8 @@ class Language:
         """The text with no typesetting, for messages, labels and terminals."""
         if isinstance(text, str):
             return text
+        if not text.values:
+            return _translated(self.code, text.message)
         return "".join(self.plain(value, form) for value, form in self.pieces(text))
 
     def sentence(self, text: Text | str) -> str:
@@ -115,6 +117,12 @@ def _catalog(code: str) -> gettext.NullTranslations:
 
 
 @cache
+def _translated(code: str, message: str) -> str:
+    # gettext keeps a catalog's header under the empty message.
+    return _catalog(code).gettext(message) if message else ""
+
+
+@cache
 def _template(code: str, message: str) -> list[tuple[str, str | None, str]]:
-    translated = _catalog(code).gettext(message) if message else ""
-    return [(words, name, form or "") for words, name, form, _ in Formatter().parse(translated)]
+    parts = Formatter().parse(_translated(code, message))
+    return [(words, name, form or "") for words, name, form, _ in parts]

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 from typing import Literal
 
 # Powers of ten that are written out; beyond them a number becomes mantissa and exponent.
@@ -22,14 +23,7 @@ class Precision:
         >>> str(significant(3).round(2.675)), str(decimals(2).round(0.0004))
         ('2.68', '0.00040')
         """
-        number = Decimal(f"{value:.14g}")
-        if self.kind == "decimals":
-            rounded = _to_power(number, -self.count)
-            if rounded:
-                return rounded
-            return abs(rounded) if abs(number) < _NOISE else _to_significant(number, 2)
-        rounded = _to_significant(number, self.count)
-        return rounded.normalize() if self.kind == "at most" else rounded
+        return _round(value, self.count, self.kind)
 
 
 def significant(count: int) -> Precision:
@@ -55,6 +49,19 @@ def split_exponent(number: Decimal) -> tuple[str, int]:
 def python_literal(number: Decimal) -> str:
     digits, power = split_exponent(number)
     return f"{digits}e{power}" if power else digits
+
+
+# A value is rounded again each time that it is printed, which is most of a preview's time.
+@lru_cache(maxsize=4096)
+def _round(value: float, count: int, kind: str) -> Decimal:
+    number = Decimal(f"{value:.14g}")
+    if kind == "decimals":
+        rounded = _to_power(number, -count)
+        if rounded:
+            return rounded
+        return abs(rounded) if abs(number) < _NOISE else _to_significant(number, 2)
+    rounded = _to_significant(number, count)
+    return rounded.normalize() if kind == "at most" else rounded
 
 
 def _to_significant(number: Decimal, count: int) -> Decimal:

@@ -39,7 +39,7 @@ class Term:
     @property
     def value(self) -> float:
         """The number. It is NaN or infinite where undefined; the Sheet refuses those."""
-        return float(self.array)
+        return float(self.array if self.parts else self._evaluate())
 
     @property
     def array(self) -> Array:

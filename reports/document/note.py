@@ -1,5 +1,6 @@
 """The whole explanatory note, from the title page to the list of sources."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
@@ -101,7 +102,8 @@ def _body(context: Context, manuscript: Manuscript) -> Iterator[Block]:
 def _check_glyphs(context: Context, manuscript: Manuscript) -> None:
     cells = [cell for table in manuscript.sheet.input_tables for row in table.rows for cell in row]
     typed = [*_strings(manuscript.details), *(cell for cell in cells if isinstance(cell, str))]
-    if missing := missing_glyphs("".join(typed)):
+    # Raised digits are set as superscripts, so they need no glyphs of their own.
+    if missing := missing_glyphs(re.sub("[⁻⁰⁴-⁹]", "", "".join(typed))):
         context.warnings.append(
             _(
                 "The note's font lacks these characters, so they may print wrongly: {characters}.",

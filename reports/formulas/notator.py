@@ -3,9 +3,10 @@
 import re
 from collections.abc import Callable, Iterator
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
-from gascalc.sheet.language import Language
+from gascalc.sheet.language import Language, Symbol
 from gascalc.sheet.quantities import Quantity, Variable
 from gascalc.sheet.rounding import AS_GIVEN
 from gascalc.sheet.terms import Call, Negation, Operation, Pi, Term, Total
@@ -38,16 +39,7 @@ class Notator:
         self._language, self._italics = language, italics
 
     def symbol(self, variable: Variable, index: str = "") -> Node:
-        base, subscript, superscript = self._language.symbol(variable, index)
-        # Latin letters that stand for a quantity slope; Greek, Cyrillic and words do not.
-        letters = self._letters(base, "[A-Za-z]" if base != "Re" else "$^")
-        whole = letters.items[0] if len(letters.items) == 1 else letters
-        if not subscript and not superscript:
-            return whole
-        lower = self._letters(subscript, "^[a-z]$|i$" if index == "i" else "^[a-z]$")
-        return Scripts(
-            whole, lower if subscript else None, row(upright(superscript)) if superscript else None
-        )
+        return _symbol(self._language.symbol(variable, index), index == "i", self._italics)
 
     def number(self, number: Decimal) -> Node:
         digits, power = self._language.digits(number)
@@ -66,16 +58,6 @@ class Notator:
 
     def substituted(self, term: Term) -> Row:
         return Row(self._write(term, lambda leaf: self._number_piece(leaf.printed), True).items)
-
-    def _letters(self, text: str, sloping: str) -> Row:
-        parts = re.split(f"({sloping})", text) if self._italics else [text]
-        return Row(
-            tuple(
-                Glyphs(part, "italic" if place % 2 else "upright")
-                for place, part in enumerate(parts)
-                if part
-            )
-        )
 
     def _symbol_piece(self, quantity: Quantity, index: str) -> _Piece:
         node = self.symbol(quantity.variable, index)
@@ -123,6 +105,29 @@ class Notator:
         listed = [item for argument in arguments for item in (Operator(";"), *argument.items)]
         name = upright(_FUNCTION_NAMES.get(function, function))
         return _Piece((name, _bracketed(tuple(listed[1:]))), _RAISED)
+
+
+@lru_cache(maxsize=2048)
+def _symbol(symbol: Symbol, is_summed: bool, italics: bool) -> Node:
+    """Latin letters that stand for a quantity slope; Greek, Cyrillic and words do not."""
+    base, subscript, superscript = symbol
+    letters = _letters(base, "[A-Za-z]" if italics and base != "Re" else None)
+    whole = letters.items[0] if len(letters.items) == 1 else letters
+    if not subscript and not superscript:
+        return whole
+    sloping = "^[a-z]$|i$" if is_summed else "^[a-z]$"
+    return Scripts(
+        whole,
+        _letters(subscript, sloping if italics else None) if subscript else None,
+        row(upright(superscript)) if superscript else None,
+    )
+
+
+def _letters(text: str, sloping: str | None) -> Row:
+    parts = enumerate(re.split(f"({sloping})", text) if sloping else [text])
+    return row(
+        *(Glyphs(part, "italic" if place % 2 else "upright") for place, part in parts if part)
+    )
 
 
 def _operation(sign: str, left: _Piece, right: _Piece) -> _Piece:

@@ -161,12 +161,12 @@ def stylesheet(name: str) -> str:
 
 
 def _heading_text(heading: Heading) -> str:
-    return escape(f"{heading.number} {heading.title}".strip())
+    return f"{heading.number} {write_text(heading.title)}".strip()
 
 
 def _title_page(page: TitlePage) -> str:
     def lines(texts: tuple[str, ...]) -> str:
-        return "".join(f"<p>{escape(text)}</p>" for text in texts)
+        return "".join(f"<p>{write_text(text)}</p>" for text in texts)
 
     def side(groups: tuple[tuple[str, ...], ...]) -> str:
         return "".join(f'<div class="lines">{lines(group)}</div>' for group in groups)

@@ -19,11 +19,13 @@ from reports.fonts import typeface
 from reports.formulas.lines import break_lines
 from reports.formulas.notation import spelt_out
 from reports.html.writer import HtmlWriter, stylesheet
+from reports.pdf.footnotes import crowding_paragraph, with_markers
 from reports.pdf.painter import CanvasImage, Lettering
 from reports.pictures import Picture
 from reports.profile import FONT_SIZE
 from reports.stages import Stage
 
+_MOST_LAYOUTS = 4
 _PICTURE_DPI = 130
 _TALLEST_PICTURE = 190 * MILLIMETRE
 
@@ -47,9 +49,15 @@ def write_pdf(document: Document, on_stage: Callable[[Stage], None] = lambda _st
             f".title-page {{ height: {296.5 - margins.top - margins.bottom}mm }}</style>"
         )
         on_stage(Stage.TYPESETTING)
-        rendered = HTML(string=html, url_fetcher=_Handed(writer.files)).render(
-            font_config=fonts, stylesheets=[styles], cache=writer.images
-        )
+        html = with_markers(html)
+        whole: list[Any] = []
+        for _attempt in range(_MOST_LAYOUTS):
+            rendered = HTML(string=html, url_fetcher=_Handed(writer.files)).render(
+                font_config=fonts, stylesheets=[styles, *whole], cache=writer.images
+            )
+            if not (paragraph := crowding_paragraph(rendered.pages)):
+                break
+            whole.append(CSS(string=f"#{paragraph} {{ orphans: 99 }}"))
         on_stage(Stage.WRITING)
         content = rendered.write_pdf()
     before_sources = next(

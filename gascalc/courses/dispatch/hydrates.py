@@ -86,7 +86,7 @@ def hydrate_zones(sheet: Sheet, inputs: DispatchInputs, profile: Profile) -> Hyd
     sheet.publish(hydrate, least)
     safe = inputs.coefficients.hydrate_margin
     is_close = not zones and least.value < safe.value
-    figures = {"margin": least, "place": sheet.found(COLDEST_PLACE, place)}
+    figures = {"margin": least, "place": profile.place(sheet, COLDEST_PLACE, place)}
     if zones:
         verdict = _(
             "The gas is colder than the hydrate formation temperature {zones}, so the pressure "

@@ -1,7 +1,7 @@
 """Section 3.4 of the manual, steps 1 and 2: pressure and temperature along the line."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import ceil
 from typing import NamedTuple
 
@@ -51,6 +51,16 @@ class Profile:
     def temperature(self, distance: Term) -> Term:
         return self.cooling.temperature(heat.decay_at(distance, self.length, self.cooling.decay))
 
+    def place(self, sheet: Sheet, variable: Variable, distance: float, index: str = "") -> Quantity:
+        """A place that was solved for. The line's own ends keep their exact figures."""
+        if (
+            distance == 0
+            or max(distance, float(variable.precision.round(distance))) >= self.length.value
+        ):
+            variable = replace(variable, precision=AS_GIVEN)
+            distance = self.length.value if distance else 0
+        return sheet.found(variable, distance, index=index)
+
     @property
     def curve_distances(self) -> Array:
         return np.linspace(0, self.length.value, 121)
@@ -97,7 +107,8 @@ def find_zones(
     """Where the margin is negative. The results are the first zone's start and the last's end."""
     zones = [
         Zone(
-            sheet.found(start, first, index=f"{number}"), sheet.found(end, last, index=f"{number}")
+            profile.place(sheet, start, first, f"{number}"),
+            profile.place(sheet, end, last, f"{number}"),
         )
         for number, (first, last) in enumerate(negative_zones(margin, profile.length.value), 1)
     ]
