@@ -15,6 +15,7 @@ from gascalc.sheet.text import _
 MOST_PICTURES = 10
 LARGEST_UPLOAD = 8 * 2**20
 _LARGEST_STORED = 450_000  # bytes; ten of these, in base64, fit in an input file
+_FORMATS = ("PNG", "JPEG")
 _MOST_PIXELS = 40_000_000
 _LONGEST_SIDE = 1800
 
@@ -57,7 +58,9 @@ def read_picture(content: bytes, key: str) -> Picture:
     if len(content) > LARGEST_UPLOAD:
         raise refusal
     try:
-        with Image.open(BytesIO(content), formats=["PNG", "JPEG"]) as image:
+        # Once WeasyPrint is imported, Pillow loads a file that was cut short without a word.
+        Image.open(BytesIO(content), formats=_FORMATS).verify()
+        with Image.open(BytesIO(content), formats=_FORMATS) as image:
             if image.width * image.height > _MOST_PIXELS:
                 raise refusal
             image.load()

@@ -57,9 +57,14 @@ class Profile(Group):
     en = Section(Names, Text("en"))
 
     @property
+    def right_margin_mm(self) -> float:
+        """WeasyPrint rounds each glyph's place, and a justified line overshoots by up to 0.6 mm."""
+        return self.margins.right + 0.6
+
+    @property
     def text_width(self) -> float:
         """In points."""
-        return (210 - self.margins.left - self.margins.right) * MILLIMETRE
+        return (210 - self.margins.left - self.right_margin_mm) * MILLIMETRE
 
     def names(self, language: str) -> Names:
         names: Names = getattr(self, language)

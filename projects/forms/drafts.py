@@ -89,7 +89,7 @@ def _from_file(field: Field[Any], raw: Any, key: str) -> Any:
         ]
     if isinstance(field, Series):
         return [_from_file(field.item, item, key) for item in field.listed(raw, key)]
-    text = storable(single_value(raw, key))
+    text = storable(raw if isinstance(raw, str) else single_value(raw, key))
     if isinstance(field, Measure) and field.variable.unit and field.unit_implied:
         return _typed(field, {key: text, key + UNIT_SUFFIX: field.variable.unit}, key)
     return text.lower() if isinstance(raw, bool) else text

@@ -39,8 +39,8 @@ class Pdf:
 
 def write_pdf(document: Document, on_stage: Callable[[Stage], None] = lambda _stage: None) -> Pdf:
     fonts, styles = _styles()
-    margins = document.profile.margins
-    page = f"{margins.top}mm {margins.right}mm {margins.bottom}mm {margins.left}mm"
+    margins, right = document.profile.margins, document.profile.right_margin_mm
+    page = f"{margins.top}mm {right}mm {margins.bottom}mm {margins.left}mm"
     with _collector_paused():
         on_stage(Stage.DRAWING)
         writer = _PrintWriter(document, Lettering(fonts, typeface().family))

@@ -23,7 +23,7 @@ export function showErrors(errors) {
     const control = controlFor(key);
     if (!control) {
       item.append(message);
-    } else if (control.ariaRequired && !control.value && !visited.has(control) && !isStrict) {
+    } else if (isUntouched(control) && !isStrict) {
       item.append(linkTo(control));
     } else {
       mark(control, message);
@@ -41,6 +41,12 @@ export function revealFirstError() {
   isStrict = true;
   showErrors(latest);
   byId("problems").querySelector("a")?.click();
+}
+
+function isUntouched(control) {
+  // An error about a whole table stands at its "add a row" button.
+  if (control.tagName === "BUTTON") return [...control.closest(".panel").querySelectorAll("input[id]")].every(({ value }) => !value);
+  return control.ariaRequired && !control.value && !visited.has(control);
 }
 
 function mark(control, message) {

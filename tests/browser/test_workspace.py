@@ -1,0 +1,203 @@
+"""Chromium against `gascalc serve`, with its real worker."""
+
+import os
+import re
+import shutil
+
+import pdfplumber
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from gascalc.sheet.files import read_file
+from tests.processes import serving
+from tests.samples import picture
+
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    with serving(tmp_path_factory.mktemp("site")) as server:
+        yield server.address
+
+
+@pytest.fixture(scope="module")
+def browser():
+    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    with sync_playwright() as playwright:
+        # With none of these on the path, Playwright uses its own.
+        yield playwright.chromium.launch(
+            executable_path=next(filter(None, map(shutil.which, names)), None)
+        )
+
+
+@pytest.fixture
+def home(browser, site):
+    with browser.new_context(viewport={"width": 1400, "height": 900}) as context:
+        page, faults = context.new_page(), []
+        page.on("pageerror", lambda error: faults.append(error))
+        page.on("request", lambda sent: sent.url.startswith(site) or faults.append(sent.url))
+        page.goto(site)
+        yield page
+        assert faults == []
+
+
+@pytest.fixture
+def page(home):
+    home.get_by_role("button", name="Открыть пример").click()
+    home.wait_for_url("**/works/*/")
+    return home
+
+
+def flow(page):
+    return page.get_by_role("textbox", name="Фактическая производительность")
+
+
+def paste(field, text):
+    field.evaluate(
+        """(field, text) => {
+            const clipboardData = new DataTransfer();
+            clipboardData.setData("text/plain", text);
+            const options = {clipboardData, bubbles: true, cancelable: true};
+            field.dispatchEvent(new ClipboardEvent("paste", options));
+        }""",
+        text,
+    )
+
+
+def saved(page):
+    expect(page.locator("#save-status")).to_have_text("Сохранено")
+
+
+def test_from_the_first_page_through_an_edit_to_the_pdf(page):
+    expect(page.locator("#result-efficiency b")).to_have_text("0,7681")
+    flow(page).fill("80,5")
+    expect(page.locator("#step-efficiency")).to_contain_text("80,5")
+    efficiency = page.locator("#result-efficiency b").inner_text()
+    assert float(efficiency.replace(",", ".")) == pytest.approx(80.5 / 89.83, rel=0.005)
+
+    chart = page.locator("#figure-efficiency img")
+    chart.scroll_into_view_if_needed()
+    page.wait_for_function(
+        "image => image.complete && image.naturalWidth > 0", arg=chart.element_handle()
+    )
+
+    page.get_by_role("tab", name="Титульный лист").click()
+    page.get_by_label("ФИО студента").fill("Имя Для Проверки")
+    with page.expect_download(timeout=120_000) as download:
+        page.get_by_role("button", name="Скачать PDF").click()
+        expect(page.get_by_role("progressbar")).to_be_visible()
+    assert download.value.suggested_filename.endswith(".pdf")
+    with pdfplumber.open(download.value.path()) as pdf:
+        assert "Имя Для Проверки" in pdf.pages[0].extract_text()
+        assert efficiency in pdf.pages[-2].extract_text()
+        expect(page.locator("#pdf-message")).to_have_text(f"{len(pdf.pages)} с.; требуется 25–35")
+
+
+def test_an_error_stands_beside_its_field_and_survives_a_reload(page):
+    field = page.get_by_role("textbox", name="Температура газа в начале")
+    field.fill("36 фунтов")
+    saved(page)
+    page.reload()
+    expect(field).to_have_value("36 фунтов")
+    expect(field).to_have_accessible_description(re.compile("«фунтов» неизвестна"))
+    page.get_by_role("tab", name="Ваш текст").click()
+    page.get_by_role("button", name="Скачать PDF").click()
+    expect(field).to_be_focused()
+    field.fill("36 °С")
+    expect(page.locator("#problems")).to_be_hidden()
+
+
+def test_an_empty_form_does_not_scold(home):
+    home.get_by_role("button", name="Пустая форма").click()
+    expect(home.locator("#problems a").first).to_be_visible()
+    expect(home.locator("[aria-invalid=true], .has-errors")).to_have_count(0)
+    home.get_by_role("button", name="Скачать PDF").click()
+    expect(flow(home)).to_have_attribute("aria-invalid", "true")
+
+
+def test_rows_are_pasted_removed_and_brought_back(page):
+    pipes, line = page.locator("[data-rows=pipes]"), page.locator("#step-length")
+    pipes.get_by_role("button", name="Добавить строку").click()
+    cells = "Отрезок\tНитка\tДлина\r\n4\t1\t10,5\t1 420\t17,5\r\n"
+    cells += "4\t2\t10,5\t1220\t12\tзакрыты\tЛупинг\r\n"
+    paste(pipes.get_by_label("Отрезок (строка 6)"), cells)
+    expect(line).to_contain_text("105,5")
+    expect(page.locator("#preview")).to_contain_text("лупинг, краны закрыты")
+    pipes.get_by_role("button", name="Удалить (строка 1)").click()
+    expect(line).to_contain_text("95,9")
+    expect(pipes.get_by_label("Длина, км (строка 1)")).to_have_value("80,4")
+    pipes.get_by_role("button", name="Вернуть удалённую строку").click()
+    expect(line).to_contain_text("105,5")
+
+    paste(page.get_by_label("Наработка цеха, I кв."), "5 400\t5460\t5520\t5520\n")
+    expect(page.locator("#result-yearly_time_use b")).to_have_text("0,5000")
+
+
+def test_own_text_with_a_picture_then_export_and_import(page, site):
+    page.get_by_role("tab", name="Ваш текст").click()
+    page.locator("[data-draft=conclusion]").click()
+    page.keyboard.type("Мой вывод. ")
+    page.locator("#picture-file").set_input_files(
+        {"name": "схема 1.png", "mimeType": "image/png", "buffer": picture()}
+    )
+    expect(page.locator("#preview img.picture")).to_have_count(1)
+    expect(page.locator("#preview")).to_contain_text("Мой вывод.")
+
+    page.get_by_role("tab", name="Данные").click()
+    flow(page).fill("88")
+    expect(page.locator(".warnings")).to_contain_text("выводы расчёта стали другими")
+    page.get_by_label("Другие действия").click()
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Выгрузить файл").click()
+    assert read_file(download.value.path())["regime"]["flow"] == "88 mcm/d"
+
+    page.goto(site)
+    page.get_by_label("Открыть файл").set_input_files(download.value.path())
+    page.get_by_role("button", name="Загрузить", exact=True).click()
+    expect(page.locator("#preview img.picture")).to_have_count(1)
+
+
+def test_edits_made_offline_are_saved_later(page):
+    page.context.set_offline(True)
+    flow(page).fill("75")
+    expect(page.locator("#save-failure")).to_contain_text("Сервер не отвечает")
+    page.context.set_offline(False)
+    saved(page)
+    page.reload()
+    expect(flow(page)).to_have_value("75")
+
+
+def test_two_tabs_lose_nothing(page):
+    other = page.context.new_page()
+    other.goto(page.url)
+    flow(other).fill("70")
+    saved(other)
+    flow(page).fill("71")
+    page.get_by_role("button", name="Сохранить их как копию").click()
+    expect(page.get_by_label("Название работы")).to_have_value(re.compile("копия"))
+    expect(flow(page)).to_have_value("71")
+    other.reload()
+    expect(flow(other)).to_have_value("70")
+
+
+def test_every_field_has_a_label_and_the_tabs_work_by_keyboard(page):
+    unlabelled = """[...document.querySelectorAll("input:not([type=hidden]), select, textarea")]
+        .filter((field) => !field.labels.length && !field.ariaLabel).map((field) => field.name)"""
+    assert page.evaluate(unlabelled) == []
+    page.get_by_role("tab", name="Данные").focus()
+    page.keyboard.press("ArrowLeft")
+    expect(page.get_by_role("textbox", name="Заключение")).to_be_visible()
+
+
+def test_on_a_phone_nothing_scrolls_sideways(page):
+    page.set_viewport_size({"width": 360, "height": 700})
+    too_wide = """[...document.querySelectorAll("html, .form-pane, .preview-pane")]
+        .filter((pane) => pane.scrollWidth > pane.clientWidth).map((pane) => pane.className)"""
+    assert page.evaluate(too_wide) == []
+    expect(page.locator("#result-efficiency")).to_be_hidden()
+    page.get_by_role("button", name="Расчёт", exact=True).click()
+    expect(page.locator("#result-efficiency")).to_be_visible()
+    page.get_by_label("gascalc: главная").click()
+    expect(page.get_by_role("heading", name="Курсы")).to_be_visible()
+    assert page.evaluate(too_wide) == []

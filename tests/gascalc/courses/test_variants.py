@@ -1,0 +1,89 @@
+"""What holds for every course's variants, and then what holds for the dispatch course's."""
+
+from functools import cache
+
+import pytest
+
+from gascalc import summarise
+from gascalc.courses import all_courses, find_course
+from gascalc.sheet.language import Language
+from reports.formulas.notator import Notator
+from tests.calculator import as_read, is_within_last_digit, type_in
+
+every_course = pytest.mark.parametrize("key", all_courses())
+
+
+@cache
+def worked(key):
+    course = find_course(key)
+    variants = [course.variant("tests", number) for number in range(200)]
+    return [(variant, course.calculate(variant.data)) for variant in variants]
+
+
+@every_course
+def test_the_calculator_check(key):
+    for _, sheet in worked(key):
+        steps = [step for step in summarise(sheet)["steps"] if step["substitution"]]
+        assert steps
+        for step in steps:
+            assert is_within_last_digit(type_in(step["substitution"]), step["result"]), step
+
+
+@every_course
+def test_the_calculator_check_on_what_is_typeset(key):
+    notator = Notator(Language("ru"), italics=True)
+    for _, sheet in worked(key):
+        for step in (step for step in sheet.steps if step.shown):
+            keyed = as_read(notator.substituted(step.term))
+            assert is_within_last_digit(type_in(keyed), step.result.printed), keyed
+
+
+@every_course
+def test_rounding_costs_less_than_a_tenth_of_a_per_cent(key):
+    # A margin or a root can be near zero, so these are held in their own units.
+    absolute = {"hydrate_margin": 0.02, "end_temperature_error": 0.02}
+    for variant, sheet in worked(key):
+        exact = find_course(key).calculate(variant.data, exact=True)
+        for name, result in sheet.results.items():
+            tolerance = (
+                {"abs": 0.15} if "_zone_" in name else {"rel": 1e-3, "abs": absolute.get(name, 0)}
+            )
+            assert result.value == pytest.approx(exact.results[name].value, **tolerance), name
+
+
+@every_course
+def test_variants_differ_and_repeat(key):
+    assert len({repr(variant.data) for variant, _ in worked(key)}) == 200
+    assert find_course(key).variant("tests", 7) == worked(key)[7][0]
+    assert find_course(key).variant("other", 7) != worked(key)[7][0]
+
+
+def test_the_hidden_efficiency_is_recovered():
+    hidden = [variant.hidden["efficiency"] for variant, _ in worked("dispatch")]
+    found = [sheet.results["efficiency"].value for _, sheet in worked("dispatch")]
+    # Reading the end pressure to 0.01 MPa is worth up to 0.005 of the efficiency.
+    assert found == pytest.approx(hidden, abs=0.005)
+    assert 0.75 <= min(hidden) < 0.77
+    assert 0.95 < max(hidden) <= 0.97
+
+
+def test_about_a_third_have_a_zone():
+    zones = [
+        [sheet.results[key].value is not None for key in ("hydrate_zone_start", "dew_zone_start")]
+        for _, sheet in worked("dispatch")
+    ]
+    assert 50 <= sum(map(any, zones)) <= 85
+    assert {tuple(kinds) for kinds in zones} >= {(True, False), (True, True), (False, False)}
+
+
+def test_variants_are_sound():
+    findings = {"efficiency", "hydrates", "condensation", "hydrate_plug"}
+    for _, sheet in worked("dispatch"):
+        assert {check.key for check in sheet.warnings} <= findings
+
+
+@pytest.mark.parametrize("annual_flow", [4, 5, 5.2, 6.3, 7, 7.6, 12.1, 17.1, 19, 26.1, 32])
+def test_a_variant_for_any_throughput(annual_flow):
+    for seed in range(4):
+        flow = find_course("dispatch").variant(seed, basis=annual_flow).data["regime"]["flow"]
+        assert float(flow.split()[0]) == pytest.approx(annual_flow * 1000 / 365, abs=0.005)

@@ -1,0 +1,132 @@
+import json
+import os
+import signal
+import socket
+import subprocess
+import time
+from urllib.request import urlopen
+
+import pytest
+
+from gascalc import calculate, summarise
+from gascalc.sheet.files import write_text
+from tests.processes import GASCALC, environment, serving
+from tests.samples import CASE, example
+
+
+@pytest.fixture
+def gascalc(tmp_path):
+    def run(*arguments, **settings):
+        env = environment(tmp_path / "data", **settings)
+        return subprocess.run(
+            [*GASCALC, *arguments], cwd=tmp_path, env=env, capture_output=True, encoding="utf-8"
+        )
+
+    return run
+
+
+def test_calc_needs_no_database(gascalc, tmp_path):
+    assert json.loads(gascalc("calc", CASE, "--json").stdout) == summarise(calculate(CASE))
+    assert not (tmp_path / "data").exists()
+
+
+def test_calc_for_people(gascalc):
+    assert "Коэффициент гидравлической эффективности" in gascalc("calc", CASE).stdout
+    english = gascalc("calc", CASE, "--language", "en").stdout
+    assert "1.3959" in english
+    assert "! The efficiency is below" in english
+
+
+def test_bad_input_exits_with_2_and_names_each_key(gascalc, tmp_path):
+    data = example({"regime.flow": "69 km", "note.title.studnet": "x"})
+    (tmp_path / "bad.toml").write_text(write_text(data), encoding="utf-8")
+    for command in (["calc"], ["note", "-o", "note.pdf"]):
+        done = gascalc(*command, "bad.toml")
+        assert (done.returncode, done.stdout) == (2, "")
+        assert [line.split(":")[0] for line in done.stderr.splitlines()] == [
+            "regime.flow",
+            "note.title.studnet",
+        ]
+    assert not (tmp_path / "note.pdf").exists()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "key"),
+    [
+        (["note", CASE, "-o", "note.txt"], "output"),
+        (["note", CASE, "-o", "absent/note.html"], "output"),
+        (["note", CASE, "-o", "note.html", "--profile", "mit"], "profile"),
+        (["variants", "oil", "--out", "."], "course"),
+        (["variants", "dispatch", "--count", "0", "--out", "."], "count"),
+    ],
+)
+def test_bad_arguments(gascalc, arguments, key):
+    done = gascalc(*arguments)
+    assert (done.returncode, done.stderr.split(":")[0]) == (2, key)
+
+
+def test_a_note_as_one_html_file(gascalc, tmp_path):
+    gascalc("note", CASE, "-o", "note.html", "--language", "en", "--profile", "polytech")
+    html = (tmp_path / "note.html").read_text(encoding="utf-8")
+    assert '<html lang="en">' in html
+    assert "Course project" in html
+    assert html.count('src="') == html.count('src="data:') == 5
+
+
+def test_variants_repeat_from_a_seed_and_overwrite_nothing(gascalc, tmp_path):
+    def made(seed, folder):
+        done = gascalc("variants", "dispatch", "--count", "3", "--seed", seed, "--out", folder)
+        return done.returncode, [
+            path.read_bytes() for path in sorted((tmp_path / folder).iterdir())
+        ]
+
+    status, files = made("7", "a")
+    assert (status, len(set(files))) == (0, 3)
+    assert made("7", "b") == (0, files)
+    assert made("8", "a") == (2, files)
+    assert calculate(tmp_path / "a" / "dispatch-003.toml").results["efficiency"].value < 0.98
+
+
+def test_serve_on_a_busy_port(gascalc):
+    with socket.create_server(("127.0.0.1", 0)) as busy:
+        done = gascalc("serve", "--port", str(busy.getsockname()[1]))
+    assert done.returncode == 2
+    assert "--port" in done.stderr
+
+
+def test_an_https_address_turns_on_the_secure_settings(gascalc):
+    names = ["SECURE_SSL_REDIRECT", "SESSION_COOKIE_SECURE", "CSRF_COOKIE_SECURE"]
+    show = f"from django.conf import settings; print([getattr(settings, n) for n in {names}])"
+    assert (
+        "[True, True, True]" in gascalc("shell", "-c", show, GASCALC_URL="https://x.example").stdout
+    )
+    assert "[False, False, False]" in gascalc("shell", "-c", show).stdout
+
+
+@pytest.mark.parametrize("stop", ["Ctrl-C", "kill"])
+def test_stopping_the_site_stops_its_worker(tmp_path, stop):
+    with serving(tmp_path) as server:
+        assert urlopen(server.address).status == 200
+        wait_until(lambda: list((tmp_path / "data").glob("schedule*")))
+        if stop == "kill":
+            server.terminate()
+        else:
+            os.killpg(server.pid, signal.SIGINT)
+        assert server.wait(60) == 0
+        wait_until(lambda: not living_in_group(server.pid))
+
+
+def living_in_group(group):
+    listing = subprocess.check_output(["ps", "-A", "-o", "pgid=,stat="], text=True)
+    return [
+        line
+        for line in map(str.split, listing.splitlines())
+        if line[0] == str(group) and line[1][0] != "Z"
+    ]
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.1)

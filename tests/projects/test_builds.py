@@ -1,0 +1,199 @@
+"""The life of a build. The renderer and the broker have their own tests, and are stood in for."""
+
+import errno
+from datetime import timedelta
+
+import pytest
+from celery.exceptions import SoftTimeLimitExceeded
+from django.test import Client
+from django.utils import timezone
+from kombu.exceptions import OperationalError
+
+from gascalc.site.celery import app
+from projects import limits
+from projects.models import Build, Usage, Work
+from projects.tasks import build_pdf, sweep
+from reports.pdf import build
+from reports.stages import Stage
+from tests.projects.browser import Tab
+
+
+@pytest.fixture(autouse=True)
+def queue(monkeypatch):
+    sent = []
+    monkeypatch.setattr(app, "send_task", lambda _name, args, **_options: sent.append(*args))
+    return sent
+
+
+@pytest.fixture(autouse=True)
+def renderer(monkeypatch):
+    class Renderer:
+        calls = 0
+
+        def meanwhile(self):
+            pass
+
+        def __call__(self, document, on_stage):
+            self.calls += 1
+            on_stage(Stage.TYPESETTING)
+            self.meanwhile()
+            return build.Pdf(f"PDF by {document.author}".encode(), 31, 30)
+
+    monkeypatch.setattr(build, "write_pdf", Renderer())
+    return build.write_pdf
+
+
+def ask(tab, **form):
+    return tab.client.post(tab.url + "build/", form)
+
+
+def state(tab):
+    return tab.client.get(tab.url + "build/").json()
+
+
+def download(tab):
+    response = tab.client.get(tab.url + "note.pdf")
+    return response.getvalue() if response.status_code == 200 else None
+
+
+def age(builds, minutes):
+    builds.update(status_since=timezone.now() - timedelta(minutes=minutes))
+
+
+def test_from_the_request_to_the_file(tab, queue, renderer):
+    tab.save({"note.title.student": "А"})
+    assert (state(tab)["status"], download(tab)) == ("none", None)
+    assert ask(tab).json()["status"] == "queued"
+    seen = []
+    renderer.meanwhile = lambda: seen.append(state(tab))
+    build_pdf(*queue)
+    assert seen == [{"status": "running", "percent": 40, "message": "Вёрстка страниц"}]
+    assert state(tab) == {"status": "done", "percent": 100, "message": "30 с.; требуется 25–35"}
+    assert download(tab) == "PDF by А".encode()
+
+
+def test_asking_or_delivering_twice_builds_once(tab, queue, renderer):
+    ask(tab), ask(tab)
+    build_pdf(*queue), build_pdf(*queue)
+    ask(tab)
+    assert (len(queue), renderer.calls) == (1, 1)
+
+
+def test_an_edit_outdates_the_pdf_and_the_old_file_goes(tab, queue, tmp_path):
+    for name in "АБ":
+        tab.save({"note.title.student": name})
+        assert download(tab) is None
+        ask(tab)
+        build_pdf(queue.pop())
+    assert [path.read_text("utf-8") for path in tmp_path.rglob("*.pdf")] == ["PDF by Б"]
+    tab.post("delete/")
+    assert not list(tmp_path.rglob("*.pdf"))
+
+
+def test_a_build_that_an_edit_has_outdated_is_dropped(tab, queue, renderer):
+    ask(tab)
+    tab.save({"regime.flow": "70"})
+    build_pdf(*queue)
+    assert (renderer.calls, Build.objects.count()) == (0, 0)
+
+
+def test_work_deleted_in_the_middle_leaves_no_file(tab, queue, renderer, tmp_path):
+    ask(tab)
+    renderer.meanwhile = lambda: tab.post("delete/")
+    build_pdf(*queue)
+    assert renderer.calls == 1
+    assert not list(tmp_path.rglob("*.pdf"))
+
+
+def test_a_lost_file_is_built_again(tab, queue, tmp_path):
+    ask(tab)
+    build_pdf(queue.pop())
+    next(tmp_path.rglob("*.pdf")).unlink()
+    assert download(tab) is None
+    assert ask(tab).json()["status"] == "queued"
+
+
+@pytest.mark.parametrize(
+    ("fault", "reason"),
+    [
+        (SoftTimeLimitExceeded(), "слишком много времени"),
+        (OSError(errno.ENOSPC, "No space left on device"), "No space left"),
+        (ZeroDivisionError("/secret/path"), "ошибка в программе (ZeroDivisionError)"),
+    ],
+)
+def test_a_failure_says_why_and_can_be_retried(tab, queue, renderer, fault, reason):
+    def fail():
+        raise fault
+
+    ask(tab)
+    renderer.meanwhile = fail
+    build_pdf(queue.pop())
+    assert state(tab)["status"] == "failed"
+    assert reason in state(tab)["message"]
+    del renderer.meanwhile
+    ask(tab)
+    build_pdf(queue.pop())
+    assert download(tab)
+
+
+def test_wrong_data_are_not_built(tab, queue):
+    tab.save({"regime.flow": "x"})
+    assert (ask(tab).status_code, queue) == (422, [])
+
+
+def test_a_build_that_the_broker_missed_is_swept_up(tab, queue, monkeypatch):
+    def refuse(*_args, **_options):
+        raise OperationalError
+
+    with monkeypatch.context() as broken:
+        broken.setattr(app, "send_task", refuse)
+        assert ask(tab).json()["status"] == "queued"
+    age(Build.objects, 1)
+    assert "не запущен" in state(tab)["message"]
+    sweep()
+    build_pdf(*queue)
+    assert download(tab)
+
+
+def test_a_build_that_kills_its_worker_is_tried_twice(tab, queue, renderer):
+    def die():
+        raise SystemExit
+
+    renderer.meanwhile = die
+    ask(tab)
+    for expected in ("queued", "failed"):
+        with pytest.raises(SystemExit):
+            build_pdf(queue.pop())
+        sweep()
+        assert state(tab)["status"] == "running"
+        age(Build.objects, 3)
+        sweep()
+        assert state(tab)["status"] == expected
+
+
+def test_builds_are_rate_limited(tab):
+    def statuses(count, **form):
+        for _ in range(count):
+            tab.save({"note.title.variant": tab.fields["revision"]})
+            yield ask(tab, **form).status_code
+
+    assert list(statuses(11, ahead=1)) == [200] * 10 + [429]
+    assert list(statuses(16)) == [200] * 15 + [429]
+    assert "через 10 мин" in ask(tab).json()["message"]
+    Usage.objects.update(expires_at=timezone.now())
+    assert ask(tab).status_code == 200
+
+
+def test_throwing_the_cookie_away_does_not_lift_the_limit(monkeypatch):
+    monkeypatch.setattr(limits, "_VISITORS_AN_ADDRESS", 0.1)
+    assert [Client().post("/courses/dispatch/blank/").status_code for _ in range(4)] == [
+        302
+    ] * 3 + [429]
+
+
+def test_old_work_is_cleared_unless_it_is_opened(client, work):
+    client.post("/courses/dispatch/blank/")
+    Work.objects.update(opened_at=timezone.now() - timedelta(days=91))
+    Tab(client, work)
+    sweep()
+    assert list(Work.objects.all()) == [work]

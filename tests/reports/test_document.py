@@ -1,0 +1,202 @@
+"""The note's content, through its HTML."""
+
+import re
+from html import unescape
+
+import pytest
+
+from gascalc import InputError
+from gascalc.sheet.language import Language
+from reports.document.drafts import write_drafts
+from reports.document.model import Formula
+from reports.document.note import compose_note
+from reports.formulas.notation import spelt_out
+from reports.html.screen import ScreenWriter
+from reports.manuscript import read_manuscript
+from reports.profile import load_profile
+from tests.samples import COLD_AND_WET, ROOT, example, hard_case, picture_row
+
+
+def compose(changes=None, **options):
+    return compose_note(read_manuscript(example(changes)), **options)
+
+
+def html_of(document):
+    return ScreenWriter(document, lambda _image: "image").page()
+
+
+def text_of(document):
+    return unescape(re.sub("<[^>]*>", "", html_of(document))).replace("\u00a0", " ")
+
+
+def warnings_of(document):
+    return " ".join(map(Language("en").say, document.warnings))
+
+
+def theory(markdown, **more):
+    return compose({"note.text.theory": markdown, **more})
+
+
+@pytest.mark.parametrize("data", [example(), hard_case()], ids=["example", "hard"])
+def test_every_table_and_figure_is_cited_before_it_appears(data):
+    html = html_of(compose_note(read_manuscript(data)))
+    inserts = re.findall(r'<(?:figure|div class="table \w+") id="([^"]+)"', html)
+    assert len(inserts) >= 18
+    for anchor in (anchor for anchor in inserts if not re.search(r"scheme-\d", anchor)):
+        assert 0 < html.find(f'href="#{anchor}"') < html.index(f'id="{anchor}"'), anchor
+
+
+def test_a_formula_is_given_once_and_then_cited():
+    document = compose()
+    general = [block for block in document.body if isinstance(block, Formula) and block.number]
+    assert [block.number for block in general] == [f"({n + 1})" for n in range(len(general))]
+    assert len({block.notation.items[2:-1] for block in general}) == len(general)
+    assert "Для трубы 2 коэффициент расхода по формуле (2):" in text_of(document)
+
+
+def test_the_legend_has_the_new_symbols_in_the_formulas_order():
+    legends = {b.anchor: b.legend for b in compose().body if isinstance(b, Formula)}
+    assert [spelt_out(line[0]) for line in legends["formula-reduced_speed"]] == [
+        *("n", "n_н", "z_пр", "R_пр", "T_пр.х")
+    ]
+    assert legends["formula-reduced_flow"] == ()
+    assert "где D_н — наружный диаметр, мм;δ — толщина стенки, мм.".replace("_", "") in text_of(
+        compose()
+    )
+
+
+def test_a_changed_value_is_marked():
+    text = text_of(
+        compose({"coefficients.local_resistance": 1.07, "data_sheet.nominal_power": "15 MW"})
+    )
+    assert "1,07; изменено, по методике 1,05" in text
+    assert "задано вместо 16 000 кВт" in text
+    assert "изменено" not in text_of(compose({"coefficients.local_resistance": "1,05"}))
+
+
+@pytest.mark.parametrize("changes", [{}, COLD_AND_WET])
+def test_a_note_is_in_one_language(changes):
+    english = text_of(compose(changes, language="en"))
+    assert not re.findall("[а-яё]", english)  # designations such as ГПА-Ц-16 are in capitals
+    assert not re.findall(r"\d,\d", english.replace("НЦ-16/76-1,45", ""))
+    for language in ("ru", "uk"):
+        html = re.sub("<math.*?</math>", "", html_of(compose(changes, language=language)))
+        assert not re.findall("[a-z]{4,}", re.sub("<[^>]*>", " ", html))
+    assert not re.findall("[ыэъё]", text_of(compose(changes, language="uk")))
+
+
+def test_only_cited_sources_are_listed_in_order_of_citation():
+    own = [{"label": label, "description": f"Вымышленная книга {label}."} for label in "АБ"]
+    text = text_of(compose({"note.sources": own, "note.text.introduction": "Так [@Б]."}))
+    assert "Так [1]." in text
+    assert "1.Вымышленная книга Б.2.Типовые" in text
+    assert "книга А" not in text
+
+
+def test_an_edited_draft_keeps_its_figures_true():
+    drafts = write_drafts(read_manuscript(example()), Language("ru"))
+    own = {
+        "note.text.conclusion": drafts.conclusion + "\n\nМоё слово.",
+        "note.text.conclusion_draft": drafts.conclusion_fingerprint,
+    }
+    same_verdicts = compose({**own, "regime.flow": "70 mcm/d"})
+    assert "составляет 70 млн м³/сут" in text_of(same_verdicts).split("Заключение")[-1]
+    assert not same_verdicts.warnings
+    assert "verdicts have changed" in warnings_of(compose({**own, "gas.dew_point": "25 C"}))
+
+
+@pytest.mark.parametrize(
+    "attack",
+    [
+        "<script>alert(1)</script>",
+        "<img src=x onerror=alert(1)>",
+        '"><link rel=attachment href=file:///etc/hostname>',
+        "</title><style>@import 'http://127.0.0.1:9/'</style>",
+        "{0.real} {{ 7*7 }} %s",
+    ],
+)
+def test_a_users_text_stays_text(attack):
+    changes = {f"note.title.{name}": attack for name in ("student", "topic", "supervisor")}
+    changes |= {
+        "note.sources": [{"label": "a", "description": attack}],
+        "note.pictures": [picture_row()],
+        "note.text.theory": f"# {attack}\n\n{attack} [@a]\n\n![{attack}](plan.png)\n\n"
+        f"Table: {attack}\n\n|{attack}|\n|-|\n|1|\n\n```\n{attack}\n```",
+        "history[3].period": attack[:24],
+    }
+    document = compose(changes)
+    tags = set(re.findall(r"<(\w+)", html_of(document)))
+    assert not tags & {"script", "link", "style"}
+    assert set(re.findall(r'<img [^>]*?src="?([^" ]*)', html_of(document))) == {"image"}
+    assert text_of(document).count(attack) >= 12
+    assert f"({attack[:24].strip()}: 0,92)" in text_of(document).split("Заключение")[-1]
+
+
+def test_markdown_names_no_address():
+    document = theory(
+        "[сайт](http://127.0.0.1:9/) ![a](http://127.0.0.1:9/a.png) ![b](/etc/hostname)"
+    )
+    assert all(link.startswith("#") for link in re.findall('href="([^"]*)', html_of(document)))
+    assert "сайт (http://127.0.0.1:9/)" in text_of(document)
+    assert warnings_of(document).count("There is no picture") == 2
+
+
+def test_own_headings_tables_and_pictures_join_the_numbering():
+    markdown = (
+        "## Раз\n\nСм. [#].\n\nТаблица: Проба\n\n|а|\n|-|\n|1|\n\n### Два\n\n![План](plan.png)"
+    )
+    text = text_of(theory(markdown, **{"note.pictures": [picture_row()]}))
+    for words in (
+        "1.1 РазСм. 4.Таблица 4 — Проба",
+        "1.1.1 ДваСм. рисунок 1.Рисунок 1 — План",
+        "2 Эквивалентный диаметр участка",
+        "Таблица 5 — Трубы работающих ниток",
+    ):
+        assert words in text
+
+
+def test_a_tables_title_may_stand_right_above_it():
+    assert "Таблица 4 — Проба" in text_of(theory("Таблица: Проба\n|а|\n|-|\n|1|"))
+
+
+@pytest.mark.parametrize(
+    ("markdown", "warning"),
+    [
+        ("[@nobody]", "no source [@nobody]"),
+        ("{hydrate_zone_start}", "no result {hydrate_zone_start}"),
+        ("см. [#]", "No table or picture follows"),
+        ("|а|\n|-|\n|1|", "has no title"),
+        ("|а" * 16 + "|\n" + "|-" * 16 + "|", "too wide"),
+        ("газ 😀", "U+1F600"),
+    ],
+)
+def test_slips_in_the_text_give_warnings(markdown, warning):
+    assert warning in warnings_of(theory(markdown))
+
+
+def test_a_paragraph_indented_with_a_tab_is_a_paragraph():
+    assert '<p class="text">Абзац из Word.</p>' in html_of(
+        theory("Раз.\n\n\tАбзац из Word.")
+    ).replace('<span class="last-word">Word.</span>', "Word.")
+
+
+def test_polytech_has_footnotes_and_no_italics():
+    html = html_of(compose({"note.text.theory": "*слово*", "note.profile": "polytech"}))
+    assert not re.search("<(i|em|mi)>", html)
+    assert 'class="footnote"' in html
+    assert 'id="assignment"' not in html
+
+
+def test_an_instructors_own_profile(tmp_path):
+    text = (ROOT / "reports/profiles/gost.toml").read_text(encoding="utf-8")
+    path = tmp_path / "own.toml"
+    path.write_text(text.replace('"Тула"', '"Город Н"'), encoding="cp1251")
+    assert "Город Н 20" in text_of(compose(profile=load_profile(path)))
+    path.write_text(text.replace("left = 30", "left = 300"), encoding="utf-8")
+    with pytest.raises(InputError, match=r"profile\.margins\.left"):
+        load_profile(path)
+
+
+def test_a_file_cannot_name_a_profiles_path():
+    with pytest.raises(InputError, match=r"note\.profile"):
+        compose({"note.profile": str(ROOT / "reports/profiles/gost.toml")})
