@@ -12,6 +12,7 @@ from reports.pictures import MOST_PICTURES, PictureData
 from reports.profile import PROFILES
 
 LONGEST_TEXT = 60_000
+MOST_LINES = 2000
 
 _FROM_PROFILE = _("If empty: as in the format's profile.")
 _FROM_COURSE = _("If empty: as in the course's manual.")
@@ -43,6 +44,18 @@ class OwnText(Group):
     conclusion = optional(Words(_("Conclusion"), LONGEST_TEXT, lines=True))
     # The fingerprint of the draft that the conclusion began as, to tell when its verdicts are old.
     conclusion_draft = optional(Words(_("Conclusion"), 40))
+
+    def conflicts(self) -> Iterator[Problem]:
+        for name in self.fields():
+            if (lines := (getattr(self, name) or "").count("\n") + 1) > MOST_LINES:
+                yield Problem(
+                    f"{self.key}.{name}",
+                    _(
+                        "The text is too long. Lines: {lines}; allowed: {most}.",
+                        lines=lines,
+                        most=MOST_LINES,
+                    ),
+                )
 
 
 class OwnSource(Group):

@@ -19,7 +19,7 @@ LARGEST_FILE = 8 * 2**20
 LARGEST_TEXT = 2**20  # all but the pictures
 DEEPEST = 8
 
-_PICTURE = re.compile(r"[A-Za-z0-9+/]{500,}")
+_PICTURE = re.compile(r"""(?<=["'\n])[A-Za-z0-9+/]{500,}""")
 # The parser's time grows with the square of a dotted key's length, so those are refused first.
 _DEEP_KEY = re.compile(
     r"""(?:^|[{,])[ \t\[]*+(?:(?:[\w-]++|"(?:[^"\\\n]|\\.){0,200}+"|'[^'\n]{0,200}+')"""
@@ -83,7 +83,7 @@ def decode(content: bytes) -> str:
         except UnicodeDecodeError:
             continue
         if "\0" not in text:
-            return re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+            return re.sub(r"\r{1,2}\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
     raise InputError.at(
         "", _("This is not a TOML text file. Save it as plain text in UTF-8 or Windows-1251.")
     )
@@ -127,7 +127,8 @@ def _mend(text: str) -> str:
 def _mend_line(line: str) -> str:
     match = _ASSIGNMENT.fullmatch(line)
     if not match:
-        return line.strip()
+        # A file copied out of a chat or a web page may come in a code fence.
+        return "" if line.startswith("```") else line.strip()
     value = match["value"].strip()
     if not value or value[0] in "\"'[{" or value in ("true", "false"):
         return f"{match['key']} = {line[match.start('value') :].strip()}"

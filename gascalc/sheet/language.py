@@ -112,8 +112,7 @@ def capitalised(words: str) -> str:
 def _catalog(code: str) -> gettext.NullTranslations:
     if code == "en":
         return gettext.NullTranslations()
-    # What Ukrainian lacks is read in Russian, the language of the manuals.
-    return gettext.translation("django", RESOURCES / "locale", [code, DEFAULT_LANGUAGE])
+    return gettext.translation("django", RESOURCES / "locale", [code])
 
 
 @cache

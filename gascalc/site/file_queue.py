@@ -10,7 +10,7 @@ from kombu.utils.json import dumps
 
 
 class Channel(filesystem.Channel):
-    def _put(self, queue: str, payload: Any, **kwargs: Any) -> None:
+    def _put(self, queue: str, payload: Any, **kwargs: Any) -> None:  # type: ignore[override]
         # Kombu's own creates the file and then fills it; a worker that polls between the two
         # reads nothing and dies.
         name = Path(self.data_folder_out, f"{time.time_ns()}_{uuid.uuid4()}")

@@ -7,6 +7,7 @@ from typing import Literal
 from urllib.parse import unquote
 
 from markdown_it import MarkdownIt
+from markdown_it.token import Token
 from markdown_it.tree import SyntaxTreeNode
 
 from gascalc.sheet.entries import Source
@@ -30,8 +31,11 @@ from reports.document.model import (
 )
 from reports.pictures import Picture
 
+_DEEPEST = 20
 # Without `text_join`, an escaped \{ stays a token of its own and is not taken for a slot.
-_PARSER = MarkdownIt("js-default", {"maxNesting": 20}).disable(["text_join", "reference", "code"])
+_PARSER = MarkdownIt("js-default", {"maxNesting": _DEEPEST}).disable(
+    ["text_join", "reference", "code"]
+)
 _SLOT = re.compile(r"\[@(?P<source>[\w-]+)\]|\{(?P<quantity>[a-z][\w.\[\]]*)\}|\[#\]")
 _TABLE_TITLE = re.compile(r"(?:Table|Таблица|Таблиця)\s*:\s*(.*)", re.IGNORECASE | re.DOTALL)
 _MOST_COLUMNS = 15
@@ -57,7 +61,13 @@ class MarkdownReader:
         self._top_heading: str | None = None
 
     def read(self, text: str) -> list[Block]:
-        blocks = self._blocks(SyntaxTreeNode(_PARSER.parse(text)).children)
+        tokens = _PARSER.parse(text)
+        if any(token.level >= _DEEPEST - 1 and token.type != "inline" for token in tokens):
+            self._context.warnings.append(
+                _("A list is nested too deeply; its deepest items may be left out.")
+            )
+        _limit_emphasis(tokens)
+        blocks = self._blocks(SyntaxTreeNode(tokens).children)
         if self._is_next_cited:
             self._context.numbers[self._next_anchor] = "?"
             self._context.warnings.append(_("No table or picture follows the last [#]."))
@@ -201,9 +211,17 @@ class MarkdownReader:
         return slot[0]
 
 
+def _limit_emphasis(tokens: Sequence[Token]) -> None:
+    """The parser limits all nesting but that of **emphasis**, which would overflow the stack."""
+    for token in tokens:
+        if token.children:
+            token.children = [c for c in token.children if not c.nesting or c.level < _DEEPEST]
+            _limit_emphasis(token.children)
+
+
 def _table_title(paragraph: SyntaxTreeNode) -> str | None:
-    following = paragraph.next_sibling
     match = _TABLE_TITLE.fullmatch(_plain(paragraph))
+    following = match and paragraph.next_sibling
     return match[1] if match and following and following.type == "table" else None
 
 

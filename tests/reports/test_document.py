@@ -168,10 +168,26 @@ def test_a_tables_title_may_stand_right_above_it():
         ("|а|\n|-|\n|1|", "has no title"),
         ("|а" * 16 + "|\n" + "|-" * 16 + "|", "too wide"),
         ("газ 😀", "U+1F600"),
+        ("- " * 30 + "пункт", "nested too deeply"),
     ],
 )
 def test_slips_in_the_text_give_warnings(markdown, warning):
     assert warning in warnings_of(theory(markdown))
+
+
+@pytest.mark.parametrize(
+    "markdown",
+    ["*" * 3000 + "слово" + "*" * 3000, "*а " * 3000 + "слово" + " а*" * 3000],
+    ids=["bold", "italic"],
+)
+def test_emphasis_nested_past_all_sense(markdown):
+    assert "слово" in text_of(theory(markdown))
+
+
+@pytest.mark.parametrize("markdown", ["я" * 60_001, "я\n" * 2001], ids=["characters", "lines"])
+def test_a_text_past_its_limits(markdown):
+    with pytest.raises(InputError, match=r"note\.text\.theory: The text is too long"):
+        theory(markdown)
 
 
 def test_a_paragraph_indented_with_a_tab_is_a_paragraph():

@@ -35,6 +35,10 @@ def test_values_typed_without_proper_quotes():
     assert results(read_bytes(typed.encode())) == results(example())
 
 
+def test_a_file_in_a_code_fence():
+    assert results(read_bytes(f"```toml\n{TEXT}\n```".encode())) == results(example())
+
+
 def test_mending_leaves_a_long_text_alone():
     data = read_bytes(b'a = 0,5\nb = """\nx = 0,5\n"""\nc = "a # b"')
     assert data == {"a": "0,5", "b": "x = 0,5\n", "c": "a # b"}
