@@ -1,6 +1,7 @@
 """The document through WeasyPrint. The renderer can reach nothing but what it is handed."""
 
 import gc
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -49,7 +50,7 @@ def write_pdf(document: Document, on_stage: Callable[[Stage], None] = lambda _st
             f".title-page {{ height: {296.5 - margins.top - margins.bottom}mm }}</style>"
         )
         on_stage(Stage.TYPESETTING)
-        html = with_markers(html)
+        html = with_markers(_with_spaces_apart(html))
         whole: list[Any] = []
         for _attempt in range(_MOST_LAYOUTS):
             rendered = HTML(string=html, url_fetcher=_Handed(writer.files)).render(
@@ -66,6 +67,12 @@ def write_pdf(document: Document, on_stage: Callable[[Stage], None] = lambda _st
     pages = len(rendered.pages)
     counted = pages if document.profile.sources_count_as_pages else before_sources or pages
     return Pdf(content, pages, counted)
+
+
+def _with_spaces_apart(html: str) -> str:
+    """If a run of text fits its line but for its last space, WeasyPrint breaks after its first
+    word. A space in an element of its own is never the end of a run."""
+    return re.sub("[ \u00a0](?=<)", r"<span>\g<0></span>", html)
 
 
 class _Handed(URLFetcher):  # type: ignore[misc]

@@ -5,17 +5,20 @@ import re
 from dataclasses import replace
 from functools import cache
 from io import BytesIO
+from itertools import pairwise
 
 import pdfplumber
 import pytest
 from weasyprint.urls import FatalURLFetchingError
 
+from gascalc.sheet.files import read_file
+from reports.document.model import Paragraph
 from reports.document.note import compose_note
 from reports.fonts import typeface
 from reports.manuscript import read_manuscript
 from reports.pdf import build
-from reports.profile import load_profile
-from tests.samples import example, hard_case
+from reports.profile import Profile, load_profile
+from tests.samples import ROOT, example, hard_case
 
 MM = 72 / 25.4
 RIGHT_MARGINS = {"gost": 15, "polytech": 10}
@@ -159,6 +162,30 @@ def test_bookmarks_metadata_and_searchable_formulas():
     assert read.pdf.doc.catalog["Lang"] == b"ru"
     assert "105,087" in "".join(read.texts)
     assert not any(page.images for page in read.pages)
+
+
+def test_no_line_is_broken_early_whatever_the_width():
+    whole = compose_note(read_manuscript(example()))
+    prose = tuple(
+        block for block in whole.body if isinstance(block, Paragraph) and block.role == "text"
+    )
+    for right in range(13, 19):
+        profile = Profile.read(
+            {
+                **read_file(ROOT / "reports/profiles/gost.toml"),
+                "margins": {"left": 30, "right": right, "top": 20, "bottom": 20},
+            }
+        )
+        # References lead nowhere in this excerpt, which does not change the lines.
+        made = build.write_pdf(replace(whole, opening=(), body=prose, profile=profile))
+        with pdfplumber.open(BytesIO(made.content)) as pdf:
+            lines = [
+                line
+                for page in pdf.pages
+                for line in page.filter(lambda mark: mark.get("size", 0) > 13).extract_text_lines()
+            ]
+        for line, following in pairwise(lines):
+            assert following["x0"] > 40 * MM or len(line["text"]) > 45, (right, line["text"])
 
 
 def test_a_footnote_stays_on_the_page_that_calls_it():
