@@ -117,7 +117,7 @@ def _draw_panel(axes: Axes, panel: Panel, language: Language) -> None:
 def _draw_bars(axes: Axes, chart: BarChart, language: Language) -> None:
     heights, level = [bar.height.value for bar in chart.bars], chart.level.value
     turned = len(heights) > 9
-    top = (1.35 if turned else 1.15) * max(*heights, level, 0.1)
+    top = (1.35 if turned else 1.22) * max(*heights, level, 0.1)
     places = range(len(heights))
     colours = ["#9db8cc" if bar.stands_out else _PALE for bar in chart.bars]
     axes.bar(places, heights, 0.8 if turned else 0.55, color=colours, edgecolor=_INK, linewidth=0.8)

@@ -70,9 +70,16 @@ def write_pdf(document: Document, on_stage: Callable[[Stage], None] = lambda _st
 
 
 def _with_spaces_apart(html: str) -> str:
-    """If a run of text fits its line but for its last space, WeasyPrint breaks after its first
-    word. A space in an element of its own is never the end of a run."""
-    return re.sub("[ \u00a0](?=<)", r"<span>\g<0></span>", html)
+    """Give the space before an inline element of a paragraph an element of its own.
+
+    When a run of text fits its line but for its last space, WeasyPrint breaks the line after the
+    run's first word. Cells are left alone: their lines are too short for it to show.
+    """
+
+    def mended(paragraph: re.Match[str]) -> str:
+        return re.sub("[ \u00a0](?=<)", r"<span>\g<0></span>", paragraph[0])
+
+    return re.sub("<p[ >].*?</p>", mended, html, flags=re.DOTALL)
 
 
 class _Handed(URLFetcher):  # type: ignore[misc]
