@@ -72,7 +72,3 @@ class Canvas:
 
     def shape(self, *points: Place, weight: float, solid: bool = False) -> None:
         self.marks.append(polyline(points, weight, fill="black" if solid else "white"))
-
-    @property
-    def text(self) -> str:
-        return " ".join(mark.text for mark in self.marks if isinstance(mark, Run))

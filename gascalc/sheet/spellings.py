@@ -64,7 +64,6 @@ _SPELLINGS: dict[str, list[str]] = {
     "m3/min": _each(_CUBIC_METRE, "min|мин|хв"),
     "m3/s": _each(_CUBIC_METRE, _SECOND),
     "kg/s": _each("kg|кг", _SECOND),
-    "kg/d": _each("kg|кг", _DAY),
     "kg/m3": _each("кг/м3"),
     "g/m3": _each("г/м3"),
     "kW": _each("кВт"),

@@ -27,7 +27,6 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "log10": np.log10,
     "abs": np.abs,
     "min": np.minimum,
-    "ceil": np.ceil,
 }
 
 
@@ -202,7 +201,3 @@ def magnitude(operand: Term) -> Term:
 
 def least(first: Term, second: Term) -> Term:
     return Call("min", (first, second))
-
-
-def ceil(operand: Term) -> Term:
-    return Call("ceil", (operand,))

@@ -54,7 +54,6 @@ _KINDS: dict[str, list[tuple[str, Text, str]]] = {
     ],
     "mass flow": [
         ("kg/s", _("kg/s"), "kilogram / second"),
-        ("kg/d", _("kg/d"), "kilogram / day"),
     ],
     "density": [
         ("kg/m3", _("kg/m³"), "kilogram / meter ** 3"),

@@ -3,7 +3,8 @@
 import os
 import sys
 
-from django.core.management import execute_from_command_line
+import django
+from django.core.management import execute_from_command_line, get_commands, load_command_class
 
 from gascalc import __version__
 from gascalc.site import data_folder
@@ -18,6 +19,9 @@ def main() -> None:
     if command in ("--version", "version"):
         print(__version__)
         return
+    if command in ("help", "--help", "-h") and len(sys.argv) <= 2:
+        _list_commands()
+        return
     if command not in _ON_FILES_ALONE:
         try:
             data_folder.prepare()
@@ -25,3 +29,11 @@ def main() -> None:
             print(f"GASCALC_DATA: {error}", file=sys.stderr)
             sys.exit(2)
     execute_from_command_line(["gascalc", *sys.argv[1:]])
+
+
+def _list_commands() -> None:
+    """Our own. Django's work too, but would bury them."""
+    django.setup()
+    for name, app in sorted(get_commands().items()):
+        if app == "projects":
+            print(f"gascalc {name:10}{load_command_class(app, name).help}")

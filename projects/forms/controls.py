@@ -84,7 +84,7 @@ def _choice(control: Control, declared: Choice | Flag, language: Language) -> Co
 def _measure(control: Control, declared: Measure, language: Language, in_table: bool) -> Control:
     variable = declared.variable
     units = _units(declared, language)
-    usual = UNITS[declared.usual_unit].written + (" abs" if isinstance(declared, Pressure) else "")
+    usual = UNITS[declared.usual_unit].written
     if in_table or not variable.unit:
         units = {usual: units[usual]}  # a column has one unit; any other is typed in the cell
     placeholder, default_unit = _split(str(declared.default or ""), declared, units, language)
@@ -95,6 +95,8 @@ def _measure(control: Control, declared: Measure, language: Language, in_table: 
         unit = usual
     elif not unit:
         units = {"": "—", **units}
+    if isinstance(declared, Pressure) and unit != usual and len(units) > 1:
+        del units[usual]
     return replace(
         control,
         value=value,
@@ -111,7 +113,9 @@ def _units(declared: Measure, language: Language) -> Options:
     labels = {unit.written: language.unit(unit.name) for unit in alike(declared.variable.unit)}
     if not isinstance(declared, Pressure):
         return labels
-    return {
+    # An empty form offers neither: a wrong guess would shift the pressure by an atmosphere.
+    undecided = {declared.usual_unit: f"{labels[declared.usual_unit]} (?)"}
+    return undecided | {
         f"{name} {base}": language.say(text)
         for name, label in labels.items()
         for base, text in (

@@ -27,6 +27,12 @@ def test_an_empty_form_asks_for_its_fields(client):
     assert answer["html"] == ""
 
 
+def test_an_empty_form_does_not_guess_between_gauge_and_absolute(client):
+    client.post("/courses/dispatch/blank/")
+    errors = Tab(client, Work.objects.get()).save({"regime.start_pressure": "7,17"})["errors"]
+    assert "избыточное это давление или абсолютное" in errors["regime.start_pressure"]
+
+
 def test_starting_from_a_throughput(client):
     client.post("/courses/dispatch/variant/", {"basis": "18,25"})
     tab = Tab(client, Work.objects.get())

@@ -74,7 +74,8 @@ def test_no_label_of_any_map_is_on_another():
 def test_a_scheme_shows_every_pipe_and_no_label_is_on_another(case, language):
     [line], [station] = (figures(CASES[case], kind) for kind in (LineScheme, StationScheme))
     sheets = draw_line_scheme(line, Language(language), 467)
-    assert sum(sheet.text.count("×") for sheet in sheets) == len(CASES[case]["pipes"])
+    sizes = [m for sheet in sheets for m in sheet.marks if isinstance(m, Run) and "×" in m.text]
+    assert len(sizes) == len(CASES[case]["pipes"])
     for canvas in (*sheets, draw_station_scheme(station, Language(language), 467)):
         runs = [mark for mark in canvas.marks if isinstance(mark, Run)]
         boxes = [

@@ -30,8 +30,13 @@ def test_calc_needs_no_database(gascalc, tmp_path):
     assert not (tmp_path / "data").exists()
 
 
+def test_help_lists_the_commands(gascalc):
+    listed = [line.split()[1] for line in gascalc().stdout.splitlines()]
+    assert listed == ["calc", "note", "serve", "variants"]
+
+
 def test_calc_for_people(gascalc):
-    assert "Коэффициент гидравлической эффективности" in gascalc("calc", CASE).stdout
+    assert "Коэффициент эффективности" in gascalc("calc", CASE).stdout
     english = gascalc("calc", CASE, "--language", "en").stdout
     assert "1.3959" in english
     assert "! The efficiency is below" in english
