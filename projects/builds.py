@@ -52,14 +52,15 @@ def is_under_way_or_done(build: Build | None) -> bool:
 def queue_build(work: Work) -> None:
     fresh = {"status": Build.Status.QUEUED, "status_since": timezone.now(), "attempts": 0}
     build, _is_new = work.builds.update_or_create(digest=digest_of(work), defaults=fresh)
-    transaction.on_commit(lambda: send_to_worker(build.pk))
+    transaction.on_commit(lambda: send_task("build_pdf", build.pk))
 
 
-def send_to_worker(build_id: int) -> None:
+def send_task(name: str, *arguments: int) -> None:
+    """A task that the broker misses is made up for by the next sweep."""
     try:
-        app.send_task("projects.tasks.build_pdf", [build_id], retry=False)
-    except (KombuError, OSError):
-        logger.exception("Build %s could not be queued; the sweep will try again", build_id)
+        app.send_task(f"projects.tasks.{name}", arguments, retry=False)
+    except (KombuError, OSError) as error:
+        logger.error("The task %s could not be queued: %s", name, error)
 
 
 def build_state(work: Work) -> dict[str, Any]:

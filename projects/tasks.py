@@ -16,7 +16,7 @@ from django.db.models import F, QuerySet
 from django.utils import timezone
 
 from gascalc.site.celery import app
-from projects.builds import SLOW_TO_START, TIME_LIMIT, digest_of, send_to_worker
+from projects.builds import SLOW_TO_START, TIME_LIMIT, digest_of, send_task
 from projects.models import Build, Usage, Work
 from projects.works import manuscript_of
 from reports.document.note import compose_note
@@ -90,7 +90,7 @@ def sweep() -> None:
     restart_running(Build.objects.filter(status_since__lt=now - _KILLED_AFTER))
     waiting = Build.objects.filter(status=Build.Status.QUEUED, status_since__lt=now - SLOW_TO_START)
     for build_id in waiting.values_list("pk", flat=True):
-        send_to_worker(build_id)
+        send_task("build_pdf", build_id)
     Work.objects.filter(opened_at__lt=now - timedelta(days=settings.VISITOR_DAYS)).delete()
     Usage.objects.filter(expires_at__lt=now).delete()
     SessionStore.clear_expired()
@@ -102,4 +102,4 @@ def restart_running(builds: QuerySet[Build]) -> None:
     _fail(lost.filter(attempts__gte=_MOST_ATTEMPTS), Build.Failure.WORKER_LOST)
     for build_id in list(lost.values_list("pk", flat=True)):
         if lost.filter(pk=build_id).update(status=Build.Status.QUEUED, status_since=timezone.now()):
-            send_to_worker(build_id)
+            send_task("build_pdf", build_id)

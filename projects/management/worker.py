@@ -7,7 +7,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from gascalc.site.data_folder import DATA
+from projects.builds import send_task
 
 logger = logging.getLogger(__name__)
 
@@ -15,22 +15,31 @@ _COMMAND = [
     *(sys.executable, "-P", "-m", "celery", "--quiet", "--app", "gascalc.site.celery", "worker"),
     *("--concurrency", "1", "--loglevel", "WARNING"),
     *("--without-gossip", "--without-mingle", "--without-heartbeat"),
-    *("--beat", "--schedule", str(DATA / "schedule")),
 ]
 _SECONDS_TO_FINISH = 15
+_SECONDS_BETWEEN_SWEEPS = 30
 
 
 @contextmanager
 def running_worker() -> Iterator[None]:
-    """Started again whenever it dies."""
+    """Started again whenever it dies, and given a sweep to do now and then."""
     stopping = threading.Event()
-    keeper = threading.Thread(target=_keep_running, args=[stopping], name="worker keeper")
-    keeper.start()
+    threads = [threading.Thread(target=job, args=[stopping]) for job in (_keep_running, _sweep)]
+    for thread in threads:
+        thread.start()
     try:
         yield
     finally:
         stopping.set()
-        keeper.join()
+        for thread in threads:
+            thread.join()
+
+
+def _sweep(stopping: threading.Event) -> None:
+    """In place of Celery's beat, which is one more process and outlives a killed worker."""
+    while not stopping.is_set():
+        send_task("sweep")
+        stopping.wait(_SECONDS_BETWEEN_SWEEPS)
 
 
 def _keep_running(stopping: threading.Event) -> None:

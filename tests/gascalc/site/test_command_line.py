@@ -112,13 +112,24 @@ def test_an_https_address_turns_on_the_secure_settings(gascalc):
 def test_stopping_the_site_stops_its_worker(tmp_path, stop):
     with serving(tmp_path) as server:
         assert urlopen(server.address).status == 200
-        wait_until(lambda: list((tmp_path / "data").glob("schedule*")))
+        # The site, the worker and the worker's child.
+        wait_until(lambda: len(living_in_group(server.pid)) == 3)
         if stop == "kill":
             server.terminate()
         else:
             os.killpg(server.pid, signal.SIGINT)
         assert server.wait(60) == 0
         wait_until(lambda: not living_in_group(server.pid))
+
+
+def test_serve_clears_old_work_by_itself(gascalc, tmp_path):
+    def shell(code):
+        return gascalc("shell", "-v0", "-c", f"from projects.models import Work; {code}").stdout
+
+    gascalc("migrate")
+    assert shell("print(Work.objects.create(opened_at='2020-01-01T00:00Z', name='old'))") == "old\n"
+    with serving(tmp_path):
+        wait_until(lambda: shell("print(Work.objects.count())") == "0\n")
 
 
 def living_in_group(group):
