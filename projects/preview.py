@@ -13,13 +13,11 @@ from gascalc.sheet.problems import InputError
 from gascalc.sheet.record import fingerprint
 from projects.builds import build_state
 from projects.models import Work
-from projects.wording import site_language
+from projects.wording import site_language, symbol_html
 from projects.works import manuscript_of
 from reports.document.drafts import write_drafts
 from reports.document.model import Block, Contents, Heading
 from reports.document.note import compose_note
-from reports.formulas.notator import Notator
-from reports.html.inlines import write_math
 from reports.html.screen import Image, ScreenWriter
 from reports.manuscript import Manuscript
 from reports.pictures import Picture
@@ -68,13 +66,12 @@ def _render(work: Work, manuscript: Manuscript, language: Language) -> str:
     # The calculation comes first on the screen, so what stands before it is folded away.
     opening = takewhile(lambda block: not _is_heading(block, "contents"), document.opening)
     before = list(takewhile(lambda block: not _is_calculation(block), document.body))
-    symbols = Notator(language, italics=True)
     context = {
         "results": [
             {
                 "key": result.variable.key,
                 "label": language.sentence(result.variable.label),
-                "symbol": mark_safe(write_math(symbols.symbol(result.variable))),
+                "symbol": symbol_html(result.variable, language),
                 "number": language.number(result.printed),
                 "unit": language.unit(result.variable.unit),
             }

@@ -2,12 +2,16 @@
 
 import re
 
+from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from gascalc.sheet.fields import storable
 from gascalc.sheet.language import DEFAULT_LANGUAGE, Language
 from gascalc.sheet.problems import InputError
+from gascalc.sheet.quantities import Variable
+from reports.formulas.notator import Notator
+from reports.html.inlines import write_math
 
 
 def site_language() -> Language:
@@ -16,6 +20,10 @@ def site_language() -> Language:
 
 def reasons(error: InputError) -> list[str]:
     return [problem.describe(site_language().code) for problem in error.problems]
+
+
+def symbol_html(variable: Variable, language: Language) -> SafeString:
+    return mark_safe(write_math(Notator(language, italics=True).symbol(variable)))
 
 
 def work_name(typed: str) -> str:

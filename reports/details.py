@@ -39,23 +39,11 @@ class Title(Group):
 class OwnText(Group):
     """Markdown. An empty introduction or conclusion is drafted from the results."""
 
-    introduction = optional(Words(_("Introduction"), LONGEST_TEXT, lines=True))
-    theory = optional(Words(_("Theoretical background"), LONGEST_TEXT, lines=True))
-    conclusion = optional(Words(_("Conclusion"), LONGEST_TEXT, lines=True))
+    introduction = optional(Words(_("Introduction"), LONGEST_TEXT, most_lines=MOST_LINES))
+    theory = optional(Words(_("Theoretical background"), LONGEST_TEXT, most_lines=MOST_LINES))
+    conclusion = optional(Words(_("Conclusion"), LONGEST_TEXT, most_lines=MOST_LINES))
     # The fingerprint of the draft that the conclusion began as, to tell when its verdicts are old.
     conclusion_draft = optional(Words(_("Conclusion"), 40))
-
-    def conflicts(self) -> Iterator[Problem]:
-        for name in self.fields():
-            if (lines := (getattr(self, name) or "").count("\n") + 1) > MOST_LINES:
-                yield Problem(
-                    f"{self.key}.{name}",
-                    _(
-                        "The text is too long. Lines: {lines}; allowed: {most}.",
-                        lines=lines,
-                        most=MOST_LINES,
-                    ),
-                )
 
 
 class OwnSource(Group):

@@ -151,11 +151,11 @@ class Flag(Field[bool]):
 
 
 class Words(Field[str]):
-    """A user's own text: one line, or several if `lines` is set."""
+    """A user's own text: one line, or up to `most_lines` of them."""
 
-    def __init__(self, label: Text, longest: int, *, lines: bool = False, **options: Any) -> None:
+    def __init__(self, label: Text, longest: int, *, most_lines: int = 1, **options: Any) -> None:
         super().__init__(label, **options)
-        self.longest, self.lines = longest, lines
+        self.longest, self.most_lines = longest, most_lines
 
     def parse(self, raw: Any, key: str) -> str:
         text = storable(single_value(raw, key))
@@ -169,4 +169,15 @@ class Words(Field[str]):
                 ),
             )
         text = unicodedata.normalize("NFC", text)
-        return text if self.lines else " ".join(text.split())
+        if self.most_lines == 1:
+            return " ".join(text.split())
+        if (lines := text.count("\n") + 1) > self.most_lines:
+            raise InputError.at(
+                key,
+                _(
+                    "The text is too long. Lines: {lines}; allowed: {most}.",
+                    lines=lines,
+                    most=self.most_lines,
+                ),
+            )
+        return text

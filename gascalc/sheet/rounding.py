@@ -51,7 +51,7 @@ def python_literal(number: Decimal) -> str:
     return f"{digits}e{power}" if power else digits
 
 
-# A value is rounded again each time that it is printed, which is most of a preview's time.
+# A value is rounded again each time that it is printed, and most are printed many times.
 @lru_cache(maxsize=4096)
 def _round(value: float, count: int, kind: str) -> Decimal:
     number = Decimal(f"{value:.14g}")

@@ -4,8 +4,6 @@ import re
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from django.utils.safestring import mark_safe
-
 from gascalc.sheet.fields import Choice, Count, Field, Flag, Words
 from gascalc.sheet.language import Language
 from gascalc.sheet.measures import Measure, Pressure
@@ -13,8 +11,7 @@ from gascalc.sheet.parsing import split_number
 from gascalc.sheet.spellings import find_unit
 from gascalc.sheet.text import _
 from gascalc.sheet.units import UNITS, alike
-from reports.formulas.notator import Notator
-from reports.html.inlines import write_math
+from projects.wording import symbol_html
 
 Options = dict[str, str]
 
@@ -100,7 +97,7 @@ def _measure(control: Control, declared: Measure, language: Language, in_table: 
     return replace(
         control,
         value=value,
-        symbol=mark_safe(write_math(Notator(language, italics=True).symbol(variable))),
+        symbol=symbol_html(variable, language),
         placeholder=placeholder,
         is_number=True,
         keypad="" if UNITS[variable.unit].kind == "temperature" else "decimal",

@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, NoReturn
 
 from django.core.management.base import BaseCommand, CommandParser
 from django.utils import translation
@@ -15,7 +15,7 @@ from gascalc import __version__
 from gascalc.sheet.language import DEFAULT_LANGUAGE, LANGUAGES
 from gascalc.sheet.problems import InputError
 
-BAD_INPUT = 2
+_BAD_INPUT = 2
 
 
 class PlainCommand(BaseCommand):
@@ -43,9 +43,12 @@ class PlainCommand(BaseCommand):
             with translation.override(language):
                 return super().execute(*args, **options)
         except InputError as error:
-            for problem in error.problems:
-                self.stderr.write(problem.describe(language))
-            sys.exit(BAD_INPUT)
+            self.refuse(*(problem.describe(language) for problem in error.problems))
+
+    def refuse(self, *reasons: str) -> NoReturn:
+        for reason in reasons:
+            self.stderr.write(reason)
+        sys.exit(_BAD_INPUT)
 
     @contextmanager
     def writing(self, key: str) -> Iterator[None]:
@@ -56,10 +59,7 @@ class PlainCommand(BaseCommand):
             if error.filename is None:
                 raise
             reason = _("Cannot write %(path)s: %(reason)s.")
-            self.stderr.write(
-                f"{key}: " + reason % {"path": error.filename, "reason": error.strerror}
-            )
-            sys.exit(BAD_INPUT)
+            self.refuse(f"{key}: " + reason % {"path": error.filename, "reason": error.strerror})
 
 
 def progress_bar() -> Progress:

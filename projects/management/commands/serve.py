@@ -11,7 +11,7 @@ from django.core.wsgi import get_wsgi_application
 from django.utils.translation import gettext as _
 
 from gascalc.sheet.files import LARGEST_FILE
-from projects.management.base import BAD_INPUT, PlainCommand
+from projects.management.base import PlainCommand
 from projects.management.worker import running_worker
 from projects.models import Build
 from projects.tasks import restart_running
@@ -65,5 +65,4 @@ class Command(PlainCommand):
             return socket.create_server((host, port), family=family)
         except (OSError, OverflowError) as error:
             reason = _("Cannot listen on %(host)s:%(port)d. Try another --host or --port.")
-            self.stderr.write(f"{reason % {'host': host, 'port': port}}\n{error}")
-            sys.exit(BAD_INPUT)
+            self.refuse(reason % {"host": host, "port": port}, str(error))

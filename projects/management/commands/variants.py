@@ -8,7 +8,7 @@ from gascalc.courses import find_course
 from gascalc.sheet.fields import Count
 from gascalc.sheet.files import write_text
 from gascalc.sheet.text import Text
-from projects.management.base import BAD_INPUT, PlainCommand, progress_bar
+from projects.management.base import PlainCommand, progress_bar
 
 _COUNT = Count(Text("--count"), 1, 10_000)
 
@@ -47,5 +47,4 @@ class Command(PlainCommand):
         for path, content in files.items():
             if path.exists() and path.read_bytes() != content:
                 reason = _("%(path)s exists and holds other data. Choose another folder.")
-                self.stderr.write("out: " + reason % {"path": path})
-                raise SystemExit(BAD_INPUT)
+                self.refuse("out: " + reason % {"path": path})
