@@ -143,7 +143,7 @@ class Pressure(Measure):
                 _(
                     "Say whether the pressure is gauge or absolute: "
                     "“{value} gauge” or “{value} abs”.",
-                    value=excerpt(f"{typed.number} {typed.rest}"),
+                    value=joined([excerpt(typed.number), spelt.unit.label], " "),
                 ),
             )
 

@@ -28,6 +28,7 @@ export function showErrors(errors) {
     } else {
       mark(control, message);
       item.append(linkTo(control), ": ", message);
+      item.firstChild.classList.add("wrong");
     }
     return item;
   });

@@ -190,6 +190,14 @@ def test_every_field_has_a_label_and_the_tabs_work_by_keyboard(page):
     expect(page.get_by_role("textbox", name="Заключение")).to_be_visible()
 
 
+@pytest.mark.parametrize("width", [360, 580, 630, 1000, 1280])
+def test_a_table_of_rows_clips_no_number_or_title(page, width):
+    page.set_viewport_size({"width": width, "height": 800})
+    clipped = """[...document.querySelectorAll("[data-rows=pipes] :is(th, input.number)")]
+        .filter((cell) => cell.scrollWidth > cell.clientWidth).map((cell) => cell.outerHTML)"""
+    assert page.evaluate(clipped) == []
+
+
 def test_on_a_phone_nothing_scrolls_sideways(page):
     page.set_viewport_size({"width": 360, "height": 700})
     too_wide = """[...document.querySelectorAll("html, .form-pane, .preview-pane")]

@@ -31,6 +31,7 @@ def test_an_empty_form_does_not_guess_between_gauge_and_absolute(client):
     client.post("/courses/dispatch/blank/")
     errors = Tab(client, Work.objects.get()).save({"regime.start_pressure": "7,17"})["errors"]
     assert "избыточное это давление или абсолютное" in errors["regime.start_pressure"]
+    assert "«7,17 МПа изб»" in errors["regime.start_pressure"]
 
 
 def test_starting_from_a_throughput(client):
