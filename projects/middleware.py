@@ -1,8 +1,12 @@
 from collections.abc import Callable
+from typing import Any
 
 from django.conf import settings
-from django.http import HttpRequest, HttpResponse
+from django.contrib.auth.middleware import LoginRequiredMiddleware
+from django.contrib.auth.views import redirect_to_login
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils import translation
+from django.utils.cache import add_never_cache_headers
 
 from gascalc.sheet.language import DEFAULT_LANGUAGE, LANGUAGES
 
@@ -18,3 +22,24 @@ def chosen_language(get_response: Handler) -> Handler:
             return get_response(request)
 
     return middleware
+
+
+def not_cached(get_response: Handler) -> Handler:
+    """Unless a view says otherwise: the next person at a shared computer can press Back."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        if "Cache-Control" not in response:
+            add_never_cache_headers(response)
+        return response
+
+    return middleware
+
+
+class SignInRequired(LoginRequiredMiddleware):
+    def handle_no_permission(self, request: HttpRequest, view_func: Any) -> HttpResponseRedirect:
+        """A form cannot be sent again after signing in, so its page is the one to come back to."""
+        is_page = request.method in ("GET", "HEAD")
+        return redirect_to_login(
+            request.get_full_path() if is_page else request.headers.get("Referer", "")
+        )

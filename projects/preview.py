@@ -14,7 +14,7 @@ from gascalc.sheet.record import fingerprint
 from projects.builds import build_state
 from projects.models import Work
 from projects.wording import site_language, symbol_html
-from projects.works import manuscript_of
+from projects.works import assigned_profile, full_draft, locks_of, manuscript_of
 from reports.document.drafts import write_drafts
 from reports.document.model import Block, Contents, Heading
 from reports.document.note import compose_note
@@ -26,18 +26,21 @@ from reports.pictures import Picture
 def calculate_preview(work: Work) -> dict[str, Any]:
     """The draft's calculation; if it has errors, those, with the last calculation that had none."""
     language, manuscript, errors = site_language(), None, {}
+    draft = full_draft(work)
     try:
-        manuscript = manuscript_of(work, work.draft)
+        manuscript = manuscript_of(work, draft)
     except InputError as error:
         errors = {problem.key: language.say(problem.text) for problem in error.problems}
         if work.last_valid:
             # A newer version may refuse what an older one took.
             with suppress(InputError):
                 manuscript = manuscript_of(work, work.last_valid)
-    if not errors and work.last_valid != work.draft:
-        Work.objects.filter(pk=work.pk, revision=work.revision).update(last_valid=work.draft)
+    if not errors and work.last_valid != draft:
+        Work.objects.filter(pk=work.pk, revision=work.revision).update(last_valid=draft)
 
     preview = {"revision": work.revision, "errors": errors, "pdf": build_state(work), "html": ""}
+    # The page compares this with what it was opened with, to tell when a variant is corrected.
+    preview["assigned"] = fingerprint(locks_of(work))
     if manuscript:
         drafts = write_drafts(manuscript, Language(manuscript.details.language))
         preview["html"] = _render(work, manuscript, language)
@@ -51,7 +54,7 @@ def calculate_preview(work: Work) -> dict[str, Any]:
 
 
 def _render(work: Work, manuscript: Manuscript, language: Language) -> str:
-    document, sheet = compose_note(manuscript), manuscript.sheet
+    document, sheet = compose_note(manuscript, profile=assigned_profile(work)), manuscript.sheet
     picture_ids = {stored.picture: stored.pk for stored in work.pictures.all()}
 
     def address_of(image: Image) -> str:

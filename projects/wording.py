@@ -39,3 +39,7 @@ def file_name(name: str, suffix: str) -> str:
 def page_count(pages: int, fewest: int, most: int) -> str:
     counts = {"pages": pages, "fewest": fewest, "most": most}
     return _("%(pages)d pp.; required: %(fewest)d–%(most)d") % counts
+
+
+def import_summary(counts: dict[str, int]) -> str:
+    return _("Added: %(new)d. Updated: %(updated)d. Already on the list: %(same)d.") % counts

@@ -1,5 +1,7 @@
 """A stored work as an input file, and an input file as a stored work."""
 
+import hashlib
+import json
 from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any
@@ -9,17 +11,20 @@ from django.db import transaction
 from gascalc.courses import NOTE_KEY, split_file
 from gascalc.sheet.files import write_text
 from gascalc.sheet.groups import child_key
-from projects.forms.drafts import draft_from_file, file_from_draft, work_fields
-from projects.models import Work, WorkPicture
+from projects.classroom.assigned import assigned_values
+from projects.forms.drafts import Draft, draft_from_file, file_from_draft, work_fields
+from projects.forms.locks import with_locks
+from projects.models import User, Work, WorkPicture
 from reports.details import Details
 from reports.manuscript import Manuscript, read_manuscript
 from reports.pictures import Picture
+from reports.profile import Profile
 
 _PICTURES = Details.pictures
 
 
 @transaction.atomic
-def create_work(visitor: str, name: str, data: Mapping[str, Any]) -> Work:
+def create_work(keeper: User | str, name: str, data: Mapping[str, Any]) -> Work:
     """Wrong values are kept, to be mended in the form. What the form cannot hold is refused."""
     course, inputs = split_file(data)
     note, pictures = data.get(NOTE_KEY), []
@@ -27,24 +32,29 @@ def create_work(visitor: str, name: str, data: Mapping[str, Any]) -> Work:
         pictures = _PICTURES.read(note.get(_PICTURES.name), child_key(NOTE_KEY, _PICTURES.name))
         note = {key: value for key, value in note.items() if key != _PICTURES.name}
     draft = draft_from_file(work_fields(course), {**inputs, NOTE_KEY: note})
-    work = Work.objects.create(visitor=visitor, course_key=course.key, name=name, draft=draft)
+    work = Work.objects.create(**_kept_by(keeper), course_key=course.key, name=name, draft=draft)
     for row in pictures:
         add_picture(work, row.name, row.data)
     return work
 
 
 @transaction.atomic
-def copy_work(work: Work, name: str, draft: dict[str, Any]) -> Work:
+def copy_work(work: Work, keeper: User | str, name: str, draft: Draft) -> Work:
+    """The copy of an assigned work is a free one: nothing in it is locked."""
     copy = Work.objects.create(
-        visitor=work.visitor,
+        **_kept_by(keeper),
         course_key=work.course_key,
         name=name,
-        draft=draft,
+        draft=with_locks(draft, locks_of(work)),
         last_valid=work.last_valid,
     )
-    for stored in work.pictures.all():
-        add_picture(copy, stored.name, stored.picture)
+    copy_pictures(work, copy)
     return copy
+
+
+def copy_pictures(source: Work, target: Work) -> None:
+    for stored in source.pictures.all():
+        add_picture(target, stored.name, stored.picture)
 
 
 def add_picture(work: Work, name: str, picture: Picture) -> WorkPicture:
@@ -55,20 +65,47 @@ def add_picture(work: Work, name: str, picture: Picture) -> WorkPicture:
     return work.pictures.create(name=free, **asdict(picture))
 
 
+def locks_of(work: Work) -> Draft:
+    return assigned_values(work.project) if work.project else {}
+
+
+def full_draft(work: Work) -> Draft:
+    """What was typed, under what is assigned now."""
+    return with_locks(work.draft, locks_of(work))
+
+
+def assigned_profile(work: Work) -> Profile | None:
+    return work.project.assignment.profile if work.project else None
+
+
+def content_hash(work: Work) -> str:
+    # A picture never changes, so its id stands for it.
+    pictures = list(work.pictures.values_list("pk", flat=True))
+    profile = work.project.assignment.profile_text if work.project else ""
+    parts = [work.course_key, full_draft(work), pictures, profile]
+    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
+
+
 def manuscript_of(work: Work, draft: Mapping[str, Any]) -> Manuscript:
-    pictures = [{"name": stored.name, "data": stored.picture} for stored in work.pictures.all()]
-    return read_manuscript(_as_file(work, draft, pictures))
+    pictures = {stored.name: stored.picture for stored in work.pictures.all()}
+    return read_manuscript(as_file(work.course_key, draft, pictures))
 
 
 def export_text(work: Work) -> str:
-    pictures = [{"name": each.name, "data": each.picture.base64} for each in work.pictures.all()]
-    return write_text(
-        _as_file(work, file_from_draft(work_fields(work.course), work.draft), pictures)
-    )
+    data = file_from_draft(work_fields(work.course), full_draft(work))
+    pictures = {stored.name: stored.picture.base64 for stored in work.pictures.all()}
+    return write_text(as_file(work.course_key, data, pictures))
 
 
-def _as_file(work: Work, data: Mapping[str, Any], pictures: list[Any]) -> dict[str, Any]:
-    file = {"course": work.course_key, **data}
+def as_file(
+    course_key: str, data: Mapping[str, Any], pictures: Mapping[str, Picture | str]
+) -> dict[str, Any]:
+    file = {"course": course_key, **data}
     if pictures:
-        file[NOTE_KEY] = {**data.get(NOTE_KEY, {}), _PICTURES.name: pictures}
+        rows = [{"name": name, "data": picture} for name, picture in pictures.items()]
+        file[NOTE_KEY] = {**data.get(NOTE_KEY, {}), _PICTURES.name: rows}
     return file
+
+
+def _kept_by(keeper: User | str) -> dict[str, Any]:
+    return {"owner": keeper} if isinstance(keeper, User) else {"visitor": keeper}

@@ -1,11 +1,11 @@
 """A department's format rules. A profile is a TOML file that an instructor can copy and edit."""
 
 import os
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from gascalc.sheet.fields import Choice, Count, Flag, Words, optional
-from gascalc.sheet.files import read_file
+from gascalc.sheet.files import read_bytes, read_file
 from gascalc.sheet.groups import Group, Section
 from gascalc.sheet.text import Text, _
 from reports.canvas import MILLIMETRE
@@ -72,8 +72,17 @@ class Profile(Group):
 
 
 @cache
+def built_in_text(name: str) -> str:
+    return (_FOLDER / f"{name}.toml").read_text(encoding="utf-8")
+
+
+@lru_cache(maxsize=32)
+def parse_profile(toml: str) -> Profile:
+    return Profile.read(read_bytes(toml.encode()), "profile")
+
+
 def built_in_profile(name: str) -> Profile:
-    return Profile.read(read_file(_FOLDER / f"{name}.toml"), "profile")
+    return parse_profile(built_in_text(name))
 
 
 def load_profile(name_or_path: str | os.PathLike[str]) -> Profile:

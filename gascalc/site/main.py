@@ -22,7 +22,7 @@ def main() -> None:
     if command in ("help", "--help", "-h") and len(sys.argv) <= 2:
         _list_commands()
         return
-    if command not in _ON_FILES_ALONE:
+    if command not in _ON_FILES_ALONE and (command != "roster" or "--dry-run" not in sys.argv):
         try:
             data_folder.prepare()
         except OSError as error:

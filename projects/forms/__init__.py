@@ -1,1 +1,1 @@
-"""The workspace form, made from any course's input declarations."""
+"""The workspace form, made from any course's input declarations, and the classroom's forms."""

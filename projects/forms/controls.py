@@ -36,7 +36,15 @@ class Control:
 
     @property
     def unit_label(self) -> str:
-        return self.units.get(self.unit, "")
+        return self.units.get(self.unit, "") if self.unit else ""
+
+    @property
+    def as_read(self) -> str:
+        """The value with its unit, or the name of the option."""
+        if self.options:
+            return self.options[self.value]
+        typed = split_number(self.value)
+        return f"{self.value} {self.unit_label}".strip() if typed and not typed.rest else self.value
 
 
 def control_for(

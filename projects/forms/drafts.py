@@ -61,6 +61,19 @@ def file_from_draft(fields: Fields, draft: Draft) -> dict[str, Any]:
     return {name: value for name, value in data.items() if value not in ({}, [])}
 
 
+def without_empty_rows(draft: Draft) -> Draft:
+    """And without the sections and lists that hold nothing."""
+    tidy: Draft = {}
+    for name, value in draft.items():
+        if isinstance(value, dict):
+            tidy[name] = without_empty_rows(value)
+        elif isinstance(value, list):
+            tidy[name] = [item for item in value if item != {}] if any(value) else []
+        else:
+            tidy[name] = value
+    return {name: value for name, value in tidy.items() if value}
+
+
 def _rows_from_form(columns: Fields, form: Mapping[str, Any], key: str) -> Iterator[Draft]:
     for number in count(1):
         row = row_key(key, number)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar
 
 from gascalc.courses import NOTE_KEY
+from gascalc.sheet.fields import Field
 from gascalc.sheet.groups import Rows, Section, Series, child_key, row_key
 from gascalc.sheet.language import Language
 from gascalc.sheet.measures import Measure
@@ -61,6 +62,11 @@ def note_panels(draft: Draft, language: Language) -> dict[str, Any]:
     }
 
 
+def is_extra(declared: Field[Any]) -> bool:
+    """An optional figure, such as a reading from a chart."""
+    return isinstance(declared, Measure) and not declared.required and declared.default is None
+
+
 def _panel(declared: Any, key: str, draft: Any, language: Language) -> FieldsPanel | RowsPanel:
     title, advice = language.say(declared.label), language.say(declared.help or "")
     columns = declared.group.fields()
@@ -76,8 +82,9 @@ def _panel(declared: Any, key: str, draft: Any, language: Language) -> FieldsPan
 
     panel = FieldsPanel(title, advice, is_folded=declared.advanced and not draft)
     for each, control in _controls(columns, key, draft or {}, language):
-        is_extra = isinstance(each, Measure) and not each.required and each.default is None
-        (panel.extras if is_extra and not declared.advanced else panel.controls).append(control)
+        (panel.extras if is_extra(each) and not declared.advanced else panel.controls).append(
+            control
+        )
     return panel
 
 

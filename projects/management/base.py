@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, NoReturn
 
+from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandParser
 from django.utils import translation
 from django.utils.translation import gettext as _
@@ -44,6 +45,9 @@ class PlainCommand(BaseCommand):
                 return super().execute(*args, **options)
         except InputError as error:
             self.refuse(*(problem.describe(language) for problem in error.problems))
+
+    def open_database(self) -> None:
+        call_command("migrate", interactive=False, verbosity=0)
 
     def refuse(self, *reasons: str) -> NoReturn:
         for reason in reasons:

@@ -7,7 +7,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from projects.builds import send_task
+from projects.jobs import send_task
 
 logger = logging.getLogger(__name__)
 

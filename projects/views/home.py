@@ -6,40 +6,43 @@ from pathlib import PurePath
 from typing import Any
 
 from django.conf import settings
+from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from gascalc.courses import NOTE_KEY, all_courses
 from gascalc.courses.course import Course
 from gascalc.sheet.files import LARGEST_FILE, read_bytes, read_file
 from gascalc.sheet.problems import InputError
-from projects.access import own_works, visitor_of
+from projects.access import keeper_of, own_works, visitor_works
 from projects.limits import NEW_WORKS, LimitReached
 from projects.wording import reasons, site_language, work_name
 from projects.works import create_work
 
 
+@login_not_required
 @require_safe
-@never_cache
 def show(request: HttpRequest) -> HttpResponse:
     return home_page(request)
 
 
+@login_not_required
 @require_POST
 def open_example(request: HttpRequest, course_key: str) -> HttpResponse:
     course = _course(course_key)
     return _start_course(request, course, _("example"), read_file(course.example))
 
 
+@login_not_required
 @require_POST
 def open_blank(request: HttpRequest, course_key: str) -> HttpResponse:
     return _start_course(request, _course(course_key), _("my data"), {})
 
 
+@login_not_required
 @require_POST
 def open_variant(request: HttpRequest, course_key: str) -> HttpResponse:
     course, language = _course(course_key), site_language()
@@ -57,6 +60,7 @@ def open_variant(request: HttpRequest, course_key: str) -> HttpResponse:
     return _start_course(request, course, language.plain(basis), variant.data)
 
 
+@login_not_required
 @require_POST
 def import_file(request: HttpRequest) -> HttpResponse:
     upload = request.FILES.get("file")
@@ -84,8 +88,14 @@ def home_page(request: HttpRequest, status: int = 200, **errors: Any) -> HttpRes
         }
         for course in all_courses().values()
     ]
-    works = own_works(request).only("name", "changed_at")
-    context = {"courses": courses, "works": works, "days": settings.VISITOR_DAYS, **errors}
+    works = own_works(request).filter(project=None).only("name", "changed_at")
+    context = {
+        "courses": courses,
+        "works": works,
+        "days": settings.VISITOR_DAYS,
+        "visitor_works": visitor_works(request),
+        **errors,
+    }
     return render(request, "home.html", context, status=status)
 
 
@@ -107,4 +117,4 @@ def _start(request: HttpRequest, name: str, data: Mapping[str, Any]) -> HttpResp
         NEW_WORKS.spend(request)
     except LimitReached as refusal:
         return home_page(request, 429, refusal=str(refusal))
-    return redirect(create_work(visitor_of(request), work_name(name), data))
+    return redirect(create_work(keeper_of(request), work_name(name), data))

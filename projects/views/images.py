@@ -3,6 +3,7 @@
 import re
 from uuid import UUID
 
+from django.contrib.auth.decorators import login_not_required
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404
@@ -17,18 +18,20 @@ from gascalc.sheet.record import fingerprint
 from projects.access import own_work, own_works
 from projects.models import Work
 from projects.wording import reasons
-from projects.works import add_picture, manuscript_of
+from projects.works import add_picture, full_draft, manuscript_of
 from reports.figures.charts import chart_svg
 from reports.pictures import LARGEST_UPLOAD, MOST_PICTURES, read_picture
 
-_KEEP = "private, max-age=86400, immutable"
+KEEP = "private, max-age=86400, immutable"
+NO_SCRIPTS = {"Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'"}
 
 
+@login_not_required
 @require_safe
 def chart(request: HttpRequest, work_id: UUID, key: str) -> HttpResponse:
     work = own_work(request, work_id)
     try:
-        manuscript = manuscript_of(work, work.last_valid or work.draft)
+        manuscript = manuscript_of(work, work.last_valid or full_draft(work))
     except InputError:
         raise Http404 from None
     charts = {e.key: e for e in manuscript.sheet.entries if isinstance(e, LineChart | BarChart)}
@@ -37,14 +40,12 @@ def chart(request: HttpRequest, work_id: UUID, key: str) -> HttpResponse:
     language = manuscript.details.language
     # The work may have changed since the page asked for this version.
     is_as_asked = request.GET.get("v") == fingerprint((charts[key], language))
-    headers = {
-        "Cache-Control": _KEEP if is_as_asked else "no-store",
-        "Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'",
-    }
+    headers = {"Cache-Control": KEEP if is_as_asked else "no-store", **NO_SCRIPTS}
     svg = chart_svg(charts[key], Language(language))
     return HttpResponse(svg, content_type="image/svg+xml", headers=headers)
 
 
+@login_not_required
 @require_POST
 def upload_picture(request: HttpRequest, work_id: UUID) -> JsonResponse:
     own_work(request, work_id)
@@ -67,6 +68,7 @@ def upload_picture(request: HttpRequest, work_id: UUID) -> JsonResponse:
     return JsonResponse({"name": stored.name, "html": _picture_list(work)})
 
 
+@login_not_required
 @require_http_methods(["GET", "DELETE"])
 def picture(request: HttpRequest, work_id: UUID, picture_id: int) -> HttpResponse:
     work = own_work(request, work_id)
@@ -75,7 +77,7 @@ def picture(request: HttpRequest, work_id: UUID, picture_id: int) -> HttpRespons
         stored.delete()
         return JsonResponse({"html": _picture_list(work)})
     content = bytes(stored.content)
-    return HttpResponse(content, content_type=stored.media_type, headers={"Cache-Control": _KEEP})
+    return HttpResponse(content, content_type=stored.media_type, headers={"Cache-Control": KEEP})
 
 
 def _picture_list(work: Work) -> str:

@@ -2,29 +2,28 @@
 
 from uuid import UUID
 
+from django.contrib.auth.decorators import login_not_required
 from django.http import FileResponse, HttpRequest, HttpResponseBase, JsonResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
 from gascalc.sheet.problems import InputError
 from projects.access import own_work
 from projects.builds import build_state, current_build, is_under_way_or_done, queue_build
 from projects.limits import BUILDS, BUILDS_AHEAD, LimitReached
-from projects.models import Build
 from projects.wording import file_name
-from projects.works import manuscript_of
+from projects.works import full_draft, manuscript_of
 
 
+@login_not_required
 @require_http_methods(["GET", "POST"])
-@never_cache
 def build(request: HttpRequest, work_id: UUID) -> JsonResponse:
     """GET says how far the PDF has got. POST asks for it, or for another try after a failure."""
     work = own_work(request, work_id)
     if request.method == "POST" and not is_under_way_or_done(current_build(work)):
         try:
-            manuscript_of(work, work.draft)
+            manuscript_of(work, full_draft(work))
             (BUILDS_AHEAD if "ahead" in request.POST else BUILDS).spend(request)
         except InputError:
             return _refused(_("Correct the marked fields first."), 422)
@@ -34,12 +33,12 @@ def build(request: HttpRequest, work_id: UUID) -> JsonResponse:
     return JsonResponse(build_state(work))
 
 
+@login_not_required
 @require_safe
-@never_cache
 def download(request: HttpRequest, work_id: UUID) -> HttpResponseBase:
     work = own_work(request, work_id)
     ready = current_build(work)
-    if not ready or ready.status != Build.Status.DONE or not is_under_way_or_done(ready):
+    if not ready or not ready.has_file:
         return redirect(work)
     return FileResponse(
         ready.file.open(), as_attachment=True, filename=file_name(work.name, ".pdf")

@@ -2,38 +2,43 @@
 
 from uuid import UUID
 
+from django.contrib.auth.decorators import login_not_required
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from gascalc.sheet.fields import storable
-from projects.access import own_work, own_works, visitor_of
+from projects.access import keeper_of, own_work, own_works, visitor_of
+from projects.classroom.reviews import latest_comments
 from projects.forms.drafts import draft_from_form, work_fields
+from projects.forms.locks import Locked, without_locks
 from projects.forms.panels import input_panels, note_panels
 from projects.limits import NEW_WORKS, LimitReached
 from projects.preview import calculate_preview
 from projects.views.home import home_page
+from projects.views.responses import attachment
 from projects.wording import file_name, site_language, work_name
-from projects.works import copy_work, export_text
+from projects.works import copy_work, export_text, full_draft, locks_of
 
 
+@login_not_required
 @require_safe
-@never_cache
 def show(request: HttpRequest, work_id: UUID) -> HttpResponse:
     work, language = own_work(request, work_id), site_language()
-    visitor_of(request)
+    if work.visitor:
+        visitor_of(request)
     work.opened_at = timezone.now()
     work.save(update_fields=["opened_at"])
-    preview = calculate_preview(work)
+    preview, draft = calculate_preview(work), full_draft(work)
     context = {
         "work": work,
-        "panels": input_panels(work.course.inputs.fields(), work.draft, language),
-        "note": note_panels(work.draft, language),
+        "panels": input_panels(work.course.inputs.fields(), draft, language),
+        "note": note_panels(draft, language),
+        "locked": Locked(locks_of(work)),
+        "comments": latest_comments(work.project) if work.project else [],
         "course_sources": [
             (source.key, language.say(source.description)) for source in work.course.sources
         ],
@@ -43,6 +48,7 @@ def show(request: HttpRequest, work_id: UUID) -> HttpResponse:
     return render(request, "workspace/page.html", context)
 
 
+@login_not_required
 @require_POST
 def save(request: HttpRequest, work_id: UUID) -> HttpResponse:
     """Keep whatever was typed, right or wrong, unless that would undo another tab's edits."""
@@ -53,7 +59,8 @@ def save(request: HttpRequest, work_id: UUID) -> HttpResponse:
         is_own_edit = bool(tab) and tab == work.last_tab
         if request.POST.get("revision") != str(work.revision) and not is_own_edit:
             return JsonResponse({}, status=409)
-        work.draft = draft_from_form(work_fields(work.course), request.POST)
+        typed = draft_from_form(work_fields(work.course), request.POST)
+        work.draft = without_locks(typed, locks_of(work))
         work.name = work_name(request.POST.get("name", ""))
         work.revision, work.last_tab = work.revision + 1, tab
         work.changed_at = work.opened_at = timezone.now()
@@ -61,6 +68,7 @@ def save(request: HttpRequest, work_id: UUID) -> HttpResponse:
     return JsonResponse(calculate_preview(work))
 
 
+@login_not_required
 @require_POST
 def copy(request: HttpRequest, work_id: UUID) -> HttpResponse:
     """A copy of the form as it stands, which is also the way out of a clash between tabs."""
@@ -72,23 +80,18 @@ def copy(request: HttpRequest, work_id: UUID) -> HttpResponse:
     has_form = "revision" in request.POST
     draft = draft_from_form(work_fields(work.course), request.POST) if has_form else work.draft
     name = _("%(name)s (copy)") % {"name": request.POST.get("name") or work.name}
-    return redirect(copy_work(work, work_name(name), draft))
+    return redirect(copy_work(work, keeper_of(request), work_name(name), draft))
 
 
+@login_not_required
 @require_POST
 def delete(request: HttpRequest, work_id: UUID) -> HttpResponse:
-    own_work(request, work_id).delete()
+    get_object_or_404(own_works(request), pk=work_id, project=None).delete()
     return redirect("home")
 
 
+@login_not_required
 @require_safe
-@never_cache
 def export(request: HttpRequest, work_id: UUID) -> HttpResponse:
     work = own_work(request, work_id)
-    return HttpResponse(
-        export_text(work),
-        content_type="application/toml; charset=utf-8",
-        headers={
-            "Content-Disposition": content_disposition_header(True, file_name(work.name, ".toml"))
-        },
-    )
+    return attachment(export_text(work).encode(), file_name(work.name, ".toml"))

@@ -42,6 +42,9 @@ class LineBreak:
 Inline: TypeAlias = str | Row | Styled | Reference | Citation | LineBreak
 Inlines: TypeAlias = tuple[Inline, ...]
 
+# The lines of a printed form. An item heads the entries under it; a blank is filled in by hand.
+FormRole: TypeAlias = Literal["letterhead", "addressee", "title", "entry", "item", "blank"]
+
 
 @dataclass(frozen=True, slots=True)
 class Heading:
@@ -56,7 +59,7 @@ class Heading:
 class Paragraph:
     content: Inlines
     # A lead introduces the next block and stays on its page.
-    role: Literal["text", "lead", "remark", "warning", "verbatim"] = "text"
+    role: Literal["text", "lead", "remark", "warning", "verbatim"] | FormRole = "text"
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,6 +115,7 @@ class TitlePage:
 @dataclass(frozen=True, slots=True)
 class Signatures:
     signers: tuple[tuple[str, str], ...]  # role and name
+    dated: bool = False  # with a blank for the date
 
 
 @dataclass(frozen=True, slots=True)
@@ -136,3 +140,4 @@ class Document:
     body: tuple[Block, ...]
     numbers: dict[str, str]  # by anchor
     warnings: tuple[Text, ...]  # about the student's text; the Sheet has the calculation's
+    is_form: bool = False  # an application, say: set closer than a note

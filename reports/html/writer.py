@@ -48,7 +48,7 @@ class HtmlWriter(ABC):
 
     @property
     def classes(self) -> str:
-        return f"note {self.document.profile.headings}-headings"
+        return f"note {self.document.profile.headings}-headings" + " form" * self.document.is_form
 
     def blocks(self, blocks: Iterable[Block]) -> str:
         return "".join(map(self._block, blocks))
@@ -78,12 +78,8 @@ class HtmlWriter(ABC):
                 return self._items(block)
             case TitlePage():
                 return _title_page(block)
-            case Signatures(signers):
-                rows = "".join(
-                    f"<tr><td>{escape(role)}</td><td>{'_' * 12}</td><td>{escape(name)}</td></tr>"
-                    for role, name in signers
-                )
-                return f'<table class="signatures" role="presentation">{rows}</table>'
+            case Signatures():
+                return _signatures(block)
             case Contents():
                 return self._contents()
             case _:
@@ -162,6 +158,15 @@ def stylesheet(name: str) -> str:
 
 def _heading_text(heading: Heading) -> str:
     return f"{heading.number} {write_text(heading.title)}".strip()
+
+
+def _signatures(signatures: Signatures) -> str:
+    day = '<td class="day">___.___.20___</td>' if signatures.dated else ""
+    rows = "".join(
+        f"<tr><td>{escape(role)}</td><td>{'_' * 12}</td><td>{escape(name)}</td>{day}</tr>"
+        for role, name in signatures.signers
+    )
+    return f'<table class="signatures" role="presentation">{rows}</table>'
 
 
 def _title_page(page: TitlePage) -> str:

@@ -1,6 +1,7 @@
 // Copying, exporting and deleting the work, and the ways out of a clash between tabs.
 
 import { byId, form, words } from "./page.js";
+import { request } from "./request.js";
 import { leaveUnsaved, save } from "./saving.js";
 
 export function startMenu() {
@@ -17,6 +18,7 @@ export function startMenu() {
   for (const button of document.querySelectorAll("[data-copy]")) {
     button.addEventListener("click", async () => {
       await save();
+      if (!(await isReachable())) return;
       leaveUnsaved();
       form.setAttribute("action", button.dataset.copy);
       form.submit();
@@ -27,7 +29,7 @@ export function startMenu() {
     menu.open = false;
     if (await save()) location.href = byId("export").href;
   });
-  byId("delete").addEventListener("submit", (event) => {
+  byId("delete")?.addEventListener("submit", (event) => {
     if (confirm(words.deleteWork)) leaveUnsaved();
     else event.preventDefault();
   });
@@ -35,4 +37,9 @@ export function startMenu() {
     leaveUnsaved();
     location.reload();
   });
+}
+
+// The form leaves with all that was typed, so it must not leave for a page that will refuse it.
+function isReachable() {
+  return request(byId("pdf-button").dataset.build).then(({ ok }) => ok, () => false);
 }

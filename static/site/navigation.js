@@ -64,7 +64,7 @@ export function scrollPreviewTo(element) {
   pane.scrollTop += element.getBoundingClientRect().top - pane.getBoundingClientRect().top - 56;
 }
 
-function showPane(name) {
+export function showPane(name) {
   document.querySelector(".panes").dataset.pane = name;
   for (const button of switches) button.ariaPressed = button.dataset.showPane === name;
 }

@@ -1,7 +1,8 @@
 // The student's own text: starting from a draft, and pictures.
 
 import { scrollPreviewTo } from "./navigation.js";
-import { announceEdit, byId, form, request, words } from "./page.js";
+import { announceEdit, byId, form, words } from "./page.js";
+import { request } from "./request.js";
 
 const fingerprint = byId("draft-fingerprint");
 const conclusion = byId("note.text.conclusion");

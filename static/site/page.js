@@ -8,11 +8,3 @@ export const words = byId("words").dataset;
 export function announceEdit() {
   form.dispatchEvent(new Event("input", { bubbles: true }));
 }
-
-export function request(url, options = {}) {
-  return fetch(url, {
-    headers: { "X-CSRFToken": form.elements.csrfmiddlewaretoken.value },
-    signal: AbortSignal.timeout(30_000),
-    ...options,
-  });
-}

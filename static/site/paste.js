@@ -54,7 +54,7 @@ function fillTable(panel, start, lines) {
 }
 
 function fillFields(start, texts) {
-  const fields = [...start.closest(".panel").querySelectorAll("input.number")];
+  const fields = [...start.closest(".panel").querySelectorAll("input.number:enabled")];
   fields.slice(fields.indexOf(start)).slice(0, texts.length).forEach((field, place) => fill(field, texts[place]));
   announceEdit();
 }

@@ -1,7 +1,8 @@
 // Asking the worker for the PDF, showing how far it has got, and downloading it.
 
 import { revealFirstError } from "./errors.js";
-import { byId, request, words } from "./page.js";
+import { byId, words } from "./page.js";
+import { request } from "./request.js";
 import { save } from "./saving.js";
 
 const POLL_MS = 400;

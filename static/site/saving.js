@@ -1,6 +1,8 @@
 // Saving as the student types. One request is out at a time, and a failed one is tried again.
 
-import { byId, form, request, words } from "./page.js";
+import { byId, form, words } from "./page.js";
+import { request } from "./request.js";
+import { stash } from "./stash.js";
 
 const PAUSE_MS = 250;
 const RETRY_MS = 4000;
@@ -26,7 +28,10 @@ export function startSaving(showPreview) {
   });
   form.addEventListener("submit", (event) => event.preventDefault());
   // A phone may discard a page that is out of sight, with no further notice.
-  document.addEventListener("visibilitychange", save);
+  document.addEventListener("visibilitychange", () => {
+    if ((isEdited || underWay) && !isLeaving) stash.set(stashKey(), String(typed()));
+    save();
+  });
   window.addEventListener("beforeunload", (event) => {
     if ((isEdited || underWay) && !isLeaving) event.preventDefault();
   });
@@ -45,14 +50,23 @@ export async function save() {
 // For leaving on purpose, when the edits are being kept another way or given up.
 export function leaveUnsaved() {
   isLeaving = true;
+  stash.remove(stashKey());
+}
+
+const stashKey = () => address + form.elements.tab.value;
+
+function typed() {
+  const body = new URLSearchParams(new FormData(form));
+  // The header has the token that is good now; signing in again changes it.
+  body.delete("csrfmiddlewaretoken");
+  return body;
 }
 
 async function send() {
   isEdited = false;
   let status, preview;
   try {
-    const body = new URLSearchParams(new FormData(form));
-    const response = await request(address, { method: "POST", body });
+    const response = await request(address, { method: "POST", body: typed() });
     status = response.status;
     if (response.ok) preview = await response.json();
   } catch {
@@ -61,11 +75,13 @@ async function send() {
   underWay = null;
   if (!preview) {
     isEdited = true;
+    if (!isLeaving) stash.set(stashKey(), String(typed()));
     showFailure(status);
     return false;
   }
   form.elements.revision.value = preview.revision;
-  byId("save-failure").hidden = true;
+  stash.remove(stashKey());
+  showOnly(null);
   if (!isEdited) showStatus(words.saved);
   onSaved(preview);
   return true;
@@ -73,10 +89,15 @@ async function send() {
 
 function showFailure(status) {
   showStatus(words.unsaved, true);
-  byId("clash").hidden = status !== 409;
-  byId("save-failure").hidden = status === 409;
+  // Only work that is kept in an account has this banner.
+  const isSignedOut = [403, 404].includes(status) && byId("signed-out");
+  showOnly(status === 409 ? "clash" : isSignedOut ? "signed-out" : "save-failure");
   byId("save-failure").textContent = FAILURES[status] ?? words.offline;
-  if (status !== 409 && !FAILURES[status]) timer = setTimeout(save, RETRY_MS);
+  if (isSignedOut || (status !== 409 && !FAILURES[status])) timer = setTimeout(save, RETRY_MS);
+}
+
+function showOnly(id) {
+  for (const banner of document.querySelectorAll("#clash, #signed-out, #save-failure")) banner.hidden = banner.id !== id;
 }
 
 function showStatus(text, hasFailed = false) {

@@ -6,14 +6,17 @@ import { byId } from "./page.js";
 import { startPasting } from "./paste.js";
 import { showPdf, startPdf } from "./pdf.js";
 import { replacePreview, startPreview } from "./preview.js";
+import { showProject, startProject } from "./project.js";
+import { startRecovery } from "./recovery.js";
 import { startRows } from "./rows.js";
 import { startSaving } from "./saving.js";
 
-function show({ html, errors, drafts, pdf }) {
+function show({ html, errors, drafts, pdf, assigned }) {
   if (html) replacePreview(html);
   showErrors(errors);
   showDrafts(drafts);
   showPdf(pdf, Object.keys(errors).length === 0);
+  showProject(assigned, Object.keys(errors).length === 0);
 }
 
 startNavigation();
@@ -24,5 +27,7 @@ startPasting();
 startOwnText();
 startMenu();
 startPdf();
+startProject();
+startRecovery();
 startSaving(show);
 show(JSON.parse(byId("first-preview").textContent));

@@ -1,6 +1,7 @@
 """The life of a build. The renderer and the broker have their own tests, and are stood in for."""
 
 import errno
+from dataclasses import replace
 from datetime import timedelta
 
 import pytest
@@ -13,6 +14,7 @@ from gascalc.site.celery import app
 from projects import limits
 from projects.models import Build, Usage, Work
 from projects.tasks import build_pdf, sweep
+from projects.views import home
 from reports.pdf import build
 from reports.stages import Stage
 from tests.projects.browser import Tab
@@ -185,7 +187,7 @@ def test_builds_are_rate_limited(tab):
 
 
 def test_throwing_the_cookie_away_does_not_lift_the_limit(monkeypatch):
-    monkeypatch.setattr(limits, "_VISITORS_AN_ADDRESS", 0.1)
+    monkeypatch.setattr(home, "NEW_WORKS", replace(limits.NEW_WORKS, people_an_address=0.1))
     assert [Client().post("/courses/dispatch/blank/").status_code for _ in range(4)] == [
         302
     ] * 3 + [429]

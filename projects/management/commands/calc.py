@@ -10,9 +10,10 @@ from rich.table import Table
 from gascalc import summarise
 from gascalc.sheet.files import read_file
 from gascalc.sheet.language import Language
-from gascalc.sheet.sheet import Result, Sheet
+from gascalc.sheet.sheet import Sheet
 from projects.management.base import PlainCommand
 from reports.manuscript import read_manuscript
+from reports.results import printed_results
 
 
 class Command(PlainCommand):
@@ -40,18 +41,10 @@ class Command(PlainCommand):
 def _results_table(sheet: Sheet, language: Language) -> str:
     table = Table(box=box.SIMPLE, show_header=False, pad_edge=False)
     table.add_column(no_wrap=True)
-    for key, result in sheet.results.items():
-        table.add_row(key, language.sentence(result.variable.label), _printed(result, language))
+    for result in printed_results(sheet, language):
+        table.add_row(*result)
     console = Console(markup=False, highlight=False, emoji=False)
     console.width = console.width if console.is_terminal else 140
     with console.capture() as captured:
         console.print(table)
     return "\n".join(line.rstrip() for line in captured.get().splitlines())
-
-
-def _printed(result: Result, language: Language) -> str:
-    if result.quantity is None:
-        return "—"
-    items = result.quantity.items() if isinstance(result.value, list) else [result.quantity]
-    numbers = "; ".join(language.number(item.printed) for item in items)
-    return numbers + language.unit_suffix(result.unit)

@@ -5,16 +5,15 @@ from typing import Any
 
 import waitress
 from django.conf import settings
-from django.core.management import call_command
 from django.core.management.base import CommandParser
 from django.core.wsgi import get_wsgi_application
 from django.utils.translation import gettext as _
 
 from gascalc.sheet.files import LARGEST_FILE
+from projects.accounts.links import first_administrator_link
+from projects.jobs import JOBS, restart_running
 from projects.management.base import PlainCommand
 from projects.management.worker import running_worker
-from projects.models import Build
-from projects.tasks import restart_running
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")
 
@@ -32,10 +31,11 @@ class Command(PlainCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         host = options["host"]
         listener = self._listen(host, options["port"])
-        call_command("migrate", interactive=False, verbosity=0)
+        self.open_database()
         if settings.CELERY_BROKER_URL.startswith("filesystem"):
             # No other worker reads this queue, so what was running was cut short by the last stop.
-            restart_running(Build.objects.all())
+            for model in JOBS:
+                restart_running(model._default_manager.all())
 
         name = "localhost" if host in _EVERY_ADDRESS else f"[{host}]" if ":" in host else host
         if not settings.PUBLIC_URL:
@@ -56,6 +56,9 @@ class Command(PlainCommand):
             self.stdout.write(
                 _("gascalc is at %(address)s (Ctrl-C stops it)") % {"address": f"{address}/"}
             )
+            if link := first_administrator_link():
+                self.stdout.write(_("To become the administrator, open this one-time link:"))
+                self.stdout.write(address + link)
             self.stdout.flush()
             server.run()
 

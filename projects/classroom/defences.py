@@ -1,0 +1,41 @@
+"""The record of a defence."""
+
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from projects.classroom.history import changing, from_to, record
+from projects.models import Assignment, Defence, Event, Project, User
+from projects.refusal import Refusal
+
+
+def last_defence(project: Project) -> Defence | None:
+    return Defence.objects.filter(submission__project=project).last()
+
+
+def usual_commission(assignment: Assignment) -> str:
+    latest = Defence.objects.filter(submission__project__assignment=assignment).last()
+    return latest.commission if latest else assignment.title_page.get("supervisor", "")
+
+
+def record_defence(project: Project, defence: Defence, actor: User, seen_revision: int) -> None:
+    """Once there is a grade, a new record corrects the last. The log keeps both."""
+    with changing(project, seen_revision):
+        if not project.can_be_defended:
+            raise Refusal(_("The project has not been admitted to the defence."))
+        defence.submission = project.submissions.only("project", "number").latest("number")
+        kind, detail = Event.Kind.DEFENDED, _described(defence, project)
+        if project.status == Project.Status.GRADED and (corrected := last_defence(project)):
+            defence.pk = corrected.pk
+            if _described(corrected, project) == detail:
+                return
+            kind, detail = Event.Kind.REGRADED, from_to(_described(corrected, project), detail)
+        defence.save()
+        project.status = Project.Status.GRADED if defence.grade else Project.Status.SECOND_DEFENCE
+        record(project, actor, kind, detail, defence.submission.number)
+
+
+def _described(defence: Defence, project: Project) -> str:
+    with translation.override(project.assignment.language):
+        outcome = defence.grade or _("Second defence")
+    parts = [outcome, f"{defence.day:%d.%m.%Y}", defence.commission, defence.remarks]
+    return "; ".join(", ".join(filter(None, part.splitlines())) for part in parts if part)

@@ -1,0 +1,135 @@
+"""Bringing a list that was read into the stored groups. Doing it twice changes nothing."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+from django.db import transaction
+from django.db.models import QuerySet
+
+from gascalc.sheet.problems import InputError
+from gascalc.sheet.text import _
+from projects.classroom.roster_file import Person, name_key
+from projects.models import Member, Project, StudyGroup, User
+from projects.models.people import MOST_MEMBERS
+
+
+@dataclass(frozen=True)
+class Line:
+    person: Person
+    member: Member | None  # who this is among those already stored
+
+    @property
+    def change(self) -> Literal["new", "updated", "none"]:
+        if self.member is None:
+            return "new"
+        is_same_name = name_key(self.member.name) == name_key(self.person.name)
+        is_same_email = self.person.email.lower() in ("", self.member.email.lower())
+        return "none" if is_same_name and is_same_email else "updated"
+
+
+@dataclass(frozen=True)
+class GroupPlan:
+    name: str
+    group: StudyGroup | None  # None if it is new
+    lines: list[Line]
+
+
+def plan_import(people: Iterable[Person], groups: QuerySet[StudyGroup]) -> list[GroupPlan]:
+    """What an import would do. A group's name is looked for among `groups`."""
+    by_group: dict[str, list[Person]] = {}
+    for person in people:
+        by_group.setdefault(group_key(person.group), []).append(person)
+    if "" in by_group:
+        raise InputError.at("group", _("The list does not say which group this is. Give its name."))
+    plans = []
+    for key, listed in by_group.items():
+        name, found = listed[0].group, [each for each in groups if group_key(each.name) == key]
+        if len(found) > 1:
+            raise InputError.at(
+                "group",
+                _("Several groups are named “{name}”. Import from the group's page.", name=name),
+            )
+        members = list(found[0].members.all()) if found else []
+        lines = _matched(listed, members)
+        if len(members) + sum(line.member is None for line in lines) > MOST_MEMBERS:
+            raise InputError.at("", _("Students allowed in one group: {most}.", most=MOST_MEMBERS))
+        plans.append(GroupPlan(name, found[0] if found else None, lines))
+    return plans
+
+
+@transaction.atomic
+def import_people(
+    people: Iterable[Person], groups: QuerySet[StudyGroup], instructor: User | None
+) -> list[GroupPlan]:
+    # Two clicks at once must not both find the group absent.
+    list(User.objects.select_for_update().filter(pk=instructor.pk) if instructor else ())
+    done = []
+    for plan in plan_import(people, groups.all()):
+        group = plan.group or new_group(plan.name, instructor)
+        done.append(GroupPlan(plan.name, group, plan.lines))
+        Member.objects.bulk_create(
+            Member(group=group, name=line.person.name, email=line.person.email)
+            for line in plan.lines
+            if line.member is None
+        )
+        for line in plan.lines:
+            if line.member and (line.change == "updated" or line.member.is_self_added):
+                email = line.person.email or line.member.email
+                stored = Member.objects.filter(pk=line.member.pk)
+                stored.update(name=line.person.name, email=email, is_self_added=False)
+        enrol(group)
+    return done
+
+
+def count_changes(plans: Iterable[GroupPlan]) -> dict[str, int]:
+    counts = Counter(line.change for plan in plans for line in plan.lines)
+    return {"new": counts["new"], "updated": counts["updated"], "same": counts["none"]}
+
+
+def new_group(name: str, instructor: User | None) -> StudyGroup:
+    group = StudyGroup.objects.create(name=name, is_demo=bool(instructor and instructor.is_demo))
+    group.instructors.set([instructor] if instructor else [])
+    return group
+
+
+def enrol(group: StudyGroup) -> None:
+    """Give every member a project in every assignment."""
+    members = list(group.members.all())
+    Project.objects.bulk_create(
+        (Project(assignment=each, member=m) for each in group.assignments.all() for m in members),
+        ignore_conflicts=True,
+    )
+
+
+def group_key(name: str) -> str:
+    return "".join(name.casefold().replace("–", "-").replace("—", "-").split())
+
+
+def _matched(people: list[Person], members: list[Member]) -> list[Line]:
+    """By name and address, then by name, then by an address that is one person's alone."""
+    uses = Counter(person.email.lower() for person in people)
+    uses.update(member.email.lower() for member in members)
+
+    def by_both(who: Person | Member) -> object:
+        return name_key(who.name), who.email.lower()
+
+    def by_name(who: Person | Member) -> object:
+        return name_key(who.name)
+
+    def by_email(who: Person | Member) -> object:
+        return who.email.lower() if who.email and uses[who.email.lower()] == 2 else object()
+
+    found: dict[int, Member] = {}
+    ways: tuple[Callable[[Person | Member], object], ...] = (by_both, by_name, by_email)
+    for key_of in ways:
+        taken = {member.pk for member in found.values()}
+        free: dict[object, list[Member]] = {}
+        for member in members:
+            if member.pk not in taken:
+                free.setdefault(key_of(member), []).append(member)
+        for place, person in enumerate(people):
+            if place not in found and (candidates := free.get(key_of(person))):
+                found[place] = candidates.pop(0)
+    return [Line(person, found.get(place)) for place, person in enumerate(people)]

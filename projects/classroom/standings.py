@@ -1,0 +1,102 @@
+"""Where each student stands. The number of queries does not grow with the number of students."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from projects.classroom.deadlines import REVIEW_DAYS, days_since, is_after
+from projects.models import Attestation, Defence, Match, Project, Review, Submission, Work
+
+
+@dataclass
+class Standing:
+    project: Project
+    worked_at: datetime | None = None
+    handed_in: list[datetime] = field(default_factory=list)  # of version 1 and on
+    review: Review | None = None  # of the last version, once it is decided
+    defence: Defence | None = None
+    attestations: dict[int, bool] = field(default_factory=dict)  # by milestone
+    has_same_data: bool = False
+    shared_text: int = 0
+
+    @property
+    def version(self) -> int:
+        return len(self.handed_in)
+
+    @property
+    def is_late(self) -> bool:
+        """Rework does not make a project late: the first handing in counts."""
+        return is_after(
+            self.handed_in[0] if self.handed_in else timezone.now(), self.project.deadline
+        )
+
+    @property
+    def needs_instructor(self) -> bool:
+        return self.project.status in (Project.Status.PROPOSED, Project.Status.SUBMITTED)
+
+    @property
+    def days_in_review(self) -> int | None:
+        if self.project.status != Project.Status.SUBMITTED:
+            return None
+        return days_since(self.handed_in[-1], self.project.assignment.zone)
+
+    @property
+    def is_review_overdue(self) -> bool:
+        return (self.days_in_review or 0) > REVIEW_DAYS
+
+    @property
+    def is_unstarted(self) -> bool:
+        return self.project.status == Project.Status.WORKING and not self.worked_at
+
+    @property
+    def grade(self) -> str:
+        is_graded = self.project.status == Project.Status.GRADED
+        return self.defence.grade if self.defence and is_graded else ""
+
+
+def standings(projects: QuerySet[Project]) -> list[Standing]:
+    """In the order of the group list."""
+    listed = projects.select_related("member", "assignment__group").defer("proposal")
+    by_id = {project.pk: Standing(project) for project in listed}
+
+    # A project may appear between two of these queries.
+    def of(project_id: int) -> Standing:
+        return by_id.get(project_id) or Standing(Project())
+
+    ids = projects.values("pk")
+    for project, at in Work.objects.filter(project__in=ids).values_list("project", "changed_at"):
+        of(project).worked_at = at
+    owners, latest = {}, {}
+    versions = Submission.objects.filter(project__in=ids)
+    for version, project, at in versions.values_list("pk", "project", "handed_in_at"):
+        of(project).handed_in.append(at)
+        owners[version], latest[project] = project, version
+    current = {version: of(project) for project, version in latest.items()}
+
+    for review in Review.objects.filter(submission__project__in=ids).exclude(decision=""):
+        if review.submission_id in current:
+            current[review.submission_id].review = review
+    for defence in Defence.objects.filter(submission__project__in=ids):
+        of(owners.get(defence.submission_id, 0)).defence = defence
+    for mark in Attestation.objects.filter(project__in=ids):
+        of(mark.project_id).attestations[mark.milestone_id] = mark.is_passed
+    for match in Match.objects.filter(submission__project__in=ids):
+        if standing := current.get(match.submission_id):
+            standing.has_same_data |= match.has_same_data
+            standing.shared_text = max(standing.shared_text, match.shared_text)
+
+    # Classmates with the same data show before either hands in.
+    prints = Counter(
+        (each.project.assignment_id, each.project.data_print) for each in by_id.values()
+    )
+    for each in by_id.values():
+        key = each.project.assignment_id, each.project.data_print
+        each.has_same_data |= bool(each.project.data_print) and prints[key] > 1
+    return sorted(by_id.values(), key=lambda each: each.project.member.sort_key)
+
+
+def standing_of(project: Project) -> Standing:
+    return standings(Project.objects.filter(pk=project.pk))[0]

@@ -1,0 +1,123 @@
+"""The page of an assignment's settings."""
+
+import secrets
+from contextlib import AbstractContextManager
+from typing import Any
+
+from django.db import transaction
+from django.http import HttpRequest
+from django.utils import timezone, translation
+from django.utils.translation import gettext_lazy as _
+
+from projects.classroom.deadlines import monthly_plan
+from projects.classroom.roster import enrol
+from projects.forms.assignment_settings import (
+    DEFAULT_ZONE,
+    OWN_PROFILE,
+    TITLE_KEYS,
+    SettingsForm,
+    settings_of,
+    zones,
+)
+from projects.forms.assignment_tables import (
+    default_rubric,
+    default_scale,
+    plan_table,
+    rubric_table,
+    scale_table,
+)
+from projects.forms.fields import resend
+from projects.models import Assignment, Milestone, User
+from projects.wording import site_language
+
+
+class AssignmentEditor:
+    """The four forms of the page, checked and saved as one."""
+
+    def __init__(self, request: HttpRequest, assignment: Assignment, user: User) -> None:
+        self.assignment, self.is_new = assignment, assignment.pk is None
+        data, files = (request.POST, request.FILES) if request.method == "POST" else (None, None)
+        # A new assignment starts as the instructor's last one was: the department is the same.
+        taught = Assignment.objects.filter(group__instructors=user).order_by("pk")
+        model = taught.last() if self.is_new else assignment
+        initial = settings_of(model) if model else {"language": translation.get_language()}
+        if self.is_new:
+            own = {"supervisor": user.name, "supervisor_title": user.position, "revision": 1}
+            fresh = ("name", "deadline", "topic", "discipline")
+            initial = {"time_zone": DEFAULT_ZONE, **initial, **dict.fromkeys(fresh), **own}
+        self.has_model = model is not None
+        self.settings = SettingsForm(data, files, initial=initial)
+        self.settings.fields["course_key"].disabled = not self.is_new
+
+        stages = [] if self.is_new else list(assignment.milestones.values("id", "day", "task"))
+        self.plan = plan_table(data, stages)
+        self.rubric = rubric_table(data, model.rubric if model else default_rubric())
+        self.scale = scale_table(data, model.scale if model else default_scale())
+
+    def in_its_zone(self) -> AbstractContextManager[None]:
+        """The deadline is typed, and shown, on the clock of the zone chosen beside it."""
+        chosen = self.settings["time_zone"].value()
+        return timezone.override(chosen if chosen in zones() else DEFAULT_ZONE)
+
+    @transaction.atomic
+    def save(self) -> bool:
+        """False if anything is wrong; the forms then say what."""
+        parts = (self.settings, self.plan, self.rubric, self.scale)
+        if not all([part.is_valid() for part in parts]):  # noqa: C419 - each must find its errors
+            return False
+        assignment, values = self.assignment, self.settings.cleaned_data
+        if not self.is_new and not self._is_safe_to_overwrite():
+            return False
+        for name in (
+            "course_key",
+            "language",
+            "deadline",
+            "time_zone",
+            "takes_proposals",
+            "head_of_department",
+        ):
+            setattr(assignment, name, values[name])
+        assignment.name = values["name"] or site_language().say(assignment.course.title)
+        is_own = values["profile_name"] == OWN_PROFILE
+        assignment.profile_name = (
+            "" if is_own else values["profile_name"] or assignment.course.profile
+        )
+        assignment.own_profile = values["kept_profile"] if is_own else ""
+        assignment.title_page = {key: str(values[key]) for key in TITLE_KEYS if values[key]}
+        assignment.rubric = self.rubric.rows
+        assignment.scale = sorted(self.scale.rows, key=lambda row: -row["least"])
+        assignment.seed = assignment.seed or str(secrets.randbelow(900_000) + 100_000)
+        assignment.revision += 1
+        assignment.save()
+        self._save_plan()
+        enrol(assignment.group)
+        return True
+
+    def _is_safe_to_overwrite(self) -> bool:
+        assignment = self.assignment
+        assignment.refresh_from_db(from_queryset=Assignment.objects.select_for_update())
+        if assignment.revision != self.settings.cleaned_data["revision"]:
+            clash = _(
+                "Someone has changed these settings since you opened them. Yours are not saved: "
+                "look at theirs in another tab, or save again to replace them."
+            )
+            self.settings.add_error(None, clash)
+            resend(self.settings, {"revision": assignment.revision})
+        elif marked := self._dropped_stages().exclude(attestations=None).first():
+            kept = _("The stage of %(day)s has attestation marks. Clear them before you remove it.")
+            self.settings.add_error(None, kept % {"day": f"{marked.day:%d.%m.%Y}"})
+        return not self.settings.errors
+
+    def _dropped_stages(self) -> Any:
+        kept = [row["id"] for row in self.plan.rows if row["id"]]
+        return self.assignment.milestones.exclude(pk__in=kept)
+
+    def _save_plan(self) -> None:
+        self._dropped_stages().delete()
+        stages = self.assignment.milestones
+        for row in self.plan.rows:
+            values = {"day": row["day"], "task": row["task"]}
+            if not stages.filter(pk=row["id"]).update(**values):
+                stages.create(**values)
+        if self.is_new and not self.plan.rows:
+            Milestone.objects.bulk_create(monthly_plan(self.assignment, timezone.localdate()))

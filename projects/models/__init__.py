@@ -1,0 +1,32 @@
+"""What the site stores."""
+
+from projects.models.assignments import Assignment, Attestation, Event, Milestone, Project
+from projects.models.jobs import Build, Job, Order, SubmittedPdf
+from projects.models.people import Member, OneTimeLink, StudyGroup, Usage, User
+from projects.models.submissions import Comment, Defence, Match, Review, Submission, SubmittedImage
+from projects.models.works import Work, WorkPicture
+
+__all__ = [
+    "Assignment",
+    "Attestation",
+    "Build",
+    "Comment",
+    "Defence",
+    "Event",
+    "Job",
+    "Match",
+    "Member",
+    "Milestone",
+    "OneTimeLink",
+    "Order",
+    "Project",
+    "Review",
+    "StudyGroup",
+    "Submission",
+    "SubmittedImage",
+    "SubmittedPdf",
+    "Usage",
+    "User",
+    "Work",
+    "WorkPicture",
+]

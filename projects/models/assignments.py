@@ -1,0 +1,175 @@
+from datetime import datetime
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from gascalc.courses import all_courses
+from gascalc.courses.course import Course
+from projects.models.people import Member, StudyGroup, User
+from reports.profile import Profile, built_in_text, parse_profile
+
+
+class Assignment(models.Model):
+    """One course project, set for one group."""
+
+    group = models.ForeignKey(StudyGroup, models.PROTECT, related_name="assignments")
+    course_key = models.CharField(max_length=40)
+    name = models.CharField(max_length=120)
+    language = models.CharField(max_length=2)  # of the notes and the printed papers
+    profile_name = models.CharField(max_length=20, blank=True)  # empty for `own_profile`
+    own_profile = models.TextField(blank=True)  # TOML
+    title_page = models.JSONField(default=dict)  # with the keys of a file's [note.title]
+    head_of_department = models.CharField(max_length=120, blank=True)
+    deadline = models.DateTimeField()
+    time_zone = models.CharField(max_length=60)
+    rubric = models.JSONField()  # [{name, weight}], the weights in per cent
+    scale = models.JSONField()  # [{name, least}], the best grade first
+    takes_proposals = models.BooleanField(default=False)
+    seed = models.CharField(max_length=40)
+    last_variant = models.PositiveIntegerField(default=0)  # the last number drawn from the seed
+    revision = models.PositiveIntegerField(default=1)
+
+    class Meta:
+        ordering = ("-deadline", "pk")
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("assignment", args=[self.pk])
+
+    @property
+    def course(self) -> Course[Any]:
+        return all_courses()[self.course_key]
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.time_zone)
+
+    @property
+    def profile_text(self) -> str:
+        return built_in_text(self.profile_name) if self.profile_name else self.own_profile
+
+    @property
+    def profile(self) -> Profile:
+        return parse_profile(self.profile_text)
+
+
+class Milestone(models.Model):
+    """A line of the calendar plan, at which each student is attested."""
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="milestones")
+    day = models.DateField()
+    task = models.CharField(max_length=500)
+
+    class Meta:
+        ordering = ("day", "pk")
+
+    def __str__(self) -> str:
+        return self.task
+
+
+class Project(models.Model):
+    """One student's way through one assignment."""
+
+    class Status(models.TextChoices):
+        NO_DATA = "no_data", _("No data yet")
+        PROPOSED = "proposed", _("Data await approval")
+        WORKING = "working", _("In progress")
+        SUBMITTED = "submitted", _("Awaits review")
+        RETURNED = "returned", _("Returned for rework")
+        ADMITTED = "admitted", _("Admitted to the defence")
+        SECOND_DEFENCE = "second_defence", _("Second defence")
+        GRADED = "graded", _("Graded")
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="projects")
+    member = models.ForeignKey(Member, models.CASCADE, related_name="projects")
+    status = models.CharField(max_length=20, choices=Status, default=Status.NO_DATA)
+    variant = models.CharField(max_length=20, blank=True)
+    # Both are shaped like a work's draft. What is given is locked in the student's form.
+    given = models.JSONField(default=dict)
+    proposal = models.JSONField(default=dict)
+    data_print = models.CharField(max_length=64, blank=True)  # of whichever is in force
+    extended_to = models.DateTimeField(null=True)
+    revision = models.PositiveIntegerField(default=1)  # rises with each event
+
+    class Meta:
+        constraints = (
+            models.UniqueConstraint(fields=["assignment", "member"], name="one_project_a_student"),
+        )
+
+    def __str__(self) -> str:
+        return f"{self.member}: {self.assignment}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("project", args=[self.pk])
+
+    @property
+    def deadline(self) -> datetime:
+        """An extension never shortens the time, even if the group's deadline moves past it."""
+        return max(self.assignment.deadline, self.extended_to or self.assignment.deadline)
+
+    @property
+    def can_propose(self) -> bool:
+        return self.assignment.takes_proposals and not self.given
+
+    @property
+    def can_hand_in(self) -> bool:
+        return bool(self.given) and self.status not in (self.Status.ADMITTED, self.Status.GRADED)
+
+    @property
+    def can_be_defended(self) -> bool:
+        return self.status in (self.Status.ADMITTED, self.Status.SECOND_DEFENCE, self.Status.GRADED)
+
+
+class Attestation(models.Model):
+    project = models.ForeignKey(Project, models.CASCADE, related_name="attestations")
+    milestone = models.ForeignKey(Milestone, models.CASCADE, related_name="attestations")
+    is_passed = models.BooleanField()
+
+    class Meta:
+        constraints = (
+            models.UniqueConstraint(fields=["project", "milestone"], name="one_mark_a_milestone"),
+        )
+
+    def __str__(self) -> str:
+        return f"{self.project}: {self.milestone}"
+
+
+class Event(models.Model):
+    """A line of a project's log. It is never changed, but for the mark that it was mailed."""
+
+    class Kind(models.TextChoices):
+        VARIANT_GIVEN = "variant_given", _("Variant issued")
+        VARIANT_CORRECTED = "variant_corrected", _("Variant corrected")
+        PROPOSED = "proposed", _("Data proposed")
+        APPROVED = "approved", _("Data approved")
+        DECLINED = "declined", _("Data sent back")
+        EXTENDED = "extended", _("Deadline changed")
+        ATTESTED = "attested", _("Attestation")
+        HANDED_IN = "handed_in", _("Handed in")
+        RETURNED = "returned", _("Returned for rework")
+        ADMITTED = "admitted", _("Admitted to the defence")
+        RESCORED = "rescored", _("Review's marks changed")
+        DEFENDED = "defended", _("Defence recorded")
+        REGRADED = "regraded", _("Defence record corrected")
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="events")
+    kind = models.CharField(max_length=20, choices=Kind)
+    at = models.DateTimeField(default=timezone.now)
+    actor = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
+    actor_name = models.CharField(max_length=120)
+    version = models.PositiveIntegerField(null=True)
+    status = models.CharField(max_length=20, choices=Project.Status)  # after the event
+    detail = models.TextField(blank=True)  # in the assignment's language
+    awaits_mail = models.BooleanField(default=False, db_index=True)
+
+    class Meta:
+        ordering = ("-pk",)
+
+    def __str__(self) -> str:
+        return self.kind

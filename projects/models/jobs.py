@@ -1,0 +1,122 @@
+import uuid
+from datetime import timedelta
+from typing import Any, ClassVar
+
+from django.db import models, transaction
+from django.db.models.signals import post_delete
+from django.dispatch import receiver
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from projects.models.assignments import Assignment
+from projects.models.people import User
+from projects.models.submissions import Submission
+from projects.models.works import Work
+
+
+class Job(models.Model):
+    """Something for the worker to do. This row, not the broker, is the truth about it."""
+
+    class Status(models.TextChoices):
+        QUEUED = "queued"
+        RUNNING = "running"
+        DONE = "done"
+        FAILED = "failed"
+
+    class Failure(models.TextChoices):
+        TOO_SLOW = "too_slow"
+        WORKER_LOST = "worker_lost"
+        STORAGE = "storage"
+        FAULT = "fault"
+
+    TASK: ClassVar[str]
+    TIME_LIMIT: ClassVar[timedelta] = timedelta(seconds=120)
+
+    status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
+    status_since = models.DateTimeField(default=timezone.now)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    failure = models.CharField(max_length=20, choices=Failure, blank=True)
+    failure_detail = models.CharField(max_length=100, blank=True)
+    file = models.FileField(blank=True)
+
+    class Meta:
+        abstract = True
+
+    @property
+    def has_file(self) -> bool:
+        return self.status == Job.Status.DONE and bool(
+            self.file.name and self.file.storage.exists(self.file.name)
+        )
+
+
+class Build(Job):
+    """The PDF of one state of a work."""
+
+    TASK = "build_pdf"
+
+    work = models.ForeignKey(Work, models.CASCADE, related_name="builds")
+    digest = models.CharField(max_length=64)
+    stage = models.CharField(max_length=20, blank=True)
+    pages = models.PositiveIntegerField(default=0)
+
+    class Meta:
+        constraints = (
+            models.UniqueConstraint(fields=["work", "digest"], name="one_build_a_state"),
+        )
+
+    def __str__(self) -> str:
+        return f"{self.work_id}: {self.status}"
+
+
+class SubmittedPdf(Job):
+    """Made once, after the handing in, and then kept."""
+
+    TASK = "print_submission"
+
+    submission = models.OneToOneField(Submission, models.CASCADE, related_name="pdf")
+    # The calculated Sheet waits here, so that an upgrade in between cannot change a figure.
+    sheet = models.BinaryField()
+    pages = models.PositiveIntegerField(default=0)
+
+    def __str__(self) -> str:
+        return f"{self.submission_id}: {self.status}"
+
+
+class Order(Job):
+    """A paper or a batch that someone has asked for. It is theirs alone, and is kept for a day."""
+
+    class Kind(models.TextChoices):
+        VARIANTS = "variants", _("Variants")
+        FORMS = "forms", _("Assignment forms")
+        KEY = "key", _("Answer key")
+        GRADES = "grades", _("Grade sheet")
+        ARCHIVE = "archive", _("Archive of notes")
+        FORM = "form", _("Assignment form")
+        APPLICATION = "application", _("Application")
+        REVIEW = "review", _("Supervisor's review")
+
+    TASK = "fill_order"
+    TIME_LIMIT = timedelta(minutes=15)
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    kind = models.CharField(max_length=20, choices=Kind)
+    user = models.ForeignKey(User, models.CASCADE, related_name="orders")
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="orders")
+    project = models.ForeignKey("Project", models.CASCADE, null=True, related_name="+")
+    submission = models.ForeignKey(Submission, models.CASCADE, null=True, related_name="+")
+    percent = models.PositiveSmallIntegerField(default=0)
+
+    def __str__(self) -> str:
+        return f"{self.kind}: {self.status}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("order", args=[self.pk])
+
+
+@receiver(post_delete, sender=Build)
+@receiver(post_delete, sender=SubmittedPdf)
+@receiver(post_delete, sender=Order)
+def _delete_file(instance: Job, **_signal: Any) -> None:
+    if instance.file:
+        transaction.on_commit(lambda: instance.file.delete(save=False))

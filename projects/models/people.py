@@ -1,0 +1,135 @@
+import secrets
+from typing import ClassVar
+
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from gascalc.sheet.language import DEFAULT_LANGUAGE
+
+MOST_MEMBERS = 500
+
+
+class UserManager(BaseUserManager["User"]):
+    def get_by_natural_key(self, username: str | None) -> "User":
+        return self.get(login=User.normalize_username(username or ""))
+
+    def create_superuser(self, login: str, name: str, password: str) -> "User":
+        """For Django's `createsuperuser`."""
+        user = User(login=User.normalize_username(login), name=name, role=User.Role.ADMINISTRATOR)
+        user.set_password(password)
+        user.save()
+        return user
+
+
+class User(AbstractBaseUser):
+    class Role(models.TextChoices):
+        ADMINISTRATOR = "administrator", _("Administrator")
+        INSTRUCTOR = "instructor", _("Instructor")
+        STUDENT = "student", _("Student")
+
+    login = models.CharField(max_length=80, unique=True)
+    name = models.CharField(max_length=120)
+    position = models.CharField(max_length=80, blank=True)
+    email = models.EmailField(blank=True)
+    role = models.CharField(max_length=20, choices=Role)
+    language = models.CharField(max_length=2, default=DEFAULT_LANGUAGE)  # of letters
+    is_active = models.BooleanField(default=True)
+    is_demo = models.BooleanField(default=False)
+
+    objects: ClassVar[UserManager] = UserManager()
+
+    USERNAME_FIELD = "login"
+    REQUIRED_FIELDS: ClassVar[list[str]] = ["name"]
+
+    class Meta:
+        ordering = ("name", "pk")
+
+    def __str__(self) -> str:
+        return self.name
+
+    @classmethod
+    def normalize_username(cls, username: str) -> str:
+        """A phone capitalises the first letter unasked."""
+        return super().normalize_username(username).strip().lower()
+
+    @property
+    def is_administrator(self) -> bool:
+        return self.role == User.Role.ADMINISTRATOR
+
+    @property
+    def teaches(self) -> bool:
+        return self.role != User.Role.STUDENT
+
+
+def new_join_code() -> str:
+    """Copied from a blackboard, so it has no 0 and O, or 1 and I."""
+    return "".join(secrets.choice("ABCDEFGHJKMNPQRSTUVWXYZ23456789") for _place in range(8))
+
+
+class StudyGroup(models.Model):
+    name = models.CharField(max_length=30)
+    instructors = models.ManyToManyField(User, related_name="taught_groups")
+    join_code = models.CharField(max_length=8, unique=True, default=new_join_code)
+    is_open = models.BooleanField(default=True)  # to joining by the code
+    is_demo = models.BooleanField(default=False)
+
+    class Meta:
+        ordering = ("name", "pk")
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("group", args=[self.pk])
+
+    @property
+    def spaced_code(self) -> str:
+        return f"{self.join_code[:4]}-{self.join_code[4:]}"
+
+
+class Member(models.Model):
+    """A line of a group list. Work belongs to it, so it can be assigned before anyone joins."""
+
+    group = models.ForeignKey(StudyGroup, models.CASCADE, related_name="members")
+    name = models.CharField(max_length=120)
+    email = models.EmailField(blank=True)
+    user = models.ForeignKey(User, models.SET_NULL, null=True, related_name="memberships")
+    is_self_added = models.BooleanField(default=False)
+    has_left = models.BooleanField(default=False)
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=["group", "user"], name="one_line_a_user"),)
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def sort_key(self) -> tuple[str, int]:
+        """Databases disagree about the place of these letters."""
+        places = str.maketrans({"ё": "е", "ґ": "г~", "є": "е~", "і": "и|", "ї": "и~"})
+        return self.name.lower().translate(places), self.pk
+
+
+class OneTimeLink(models.Model):
+    """It sets the password of `user`, or else makes an account: for `member`, or in `role`."""
+
+    token_hash = models.CharField(max_length=64, unique=True)
+    user = models.ForeignKey(User, models.CASCADE, null=True, related_name="links")
+    member = models.ForeignKey(Member, models.CASCADE, null=True, related_name="links")
+    role = models.CharField(max_length=20, choices=User.Role, default=User.Role.STUDENT)
+    expires_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"link {self.pk}"
+
+
+class Usage(models.Model):
+    """One costly action, kept only while it counts against a limit."""
+
+    key = models.CharField(max_length=100, db_index=True)
+    expires_at = models.DateTimeField(db_index=True)
+
+    def __str__(self) -> str:
+        return self.key

@@ -1,0 +1,38 @@
+"""Every note that was handed in, in one ZIP file with the grade sheet."""
+
+import shutil
+import zipfile
+from collections.abc import Callable
+from typing import IO
+
+from django.utils.translation import gettext as _
+
+from projects.classroom.variants import in_list_order
+from projects.models import Assignment, SubmittedPdf
+from projects.papers.grades import grade_rows
+from projects.spreadsheets.writing import write_xlsx
+from projects.wording import file_name
+
+
+def write_archive(
+    assignment: Assignment, target: IO[bytes], on_progress: Callable[[float], None]
+) -> None:
+    """A student's last version is at the top, under their number in the grade sheet."""
+    projects, missing = in_list_order(assignment.projects.all()), []
+    with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr(file_name(_("Grade sheet"), ".xlsx"), write_xlsx(grade_rows(assignment)))
+        for place, project in enumerate(projects, 1):
+            pdfs = SubmittedPdf.objects.filter(submission__project=project).defer("sheet")
+            versions = list(pdfs.order_by("submission__number"))
+            for number, pdf in enumerate(versions, 1):
+                version = _("version %(number)d") % {"number": number}
+                name = file_name(f"{place:02} {project.member}", f", {version}.pdf")
+                folder = "" if number == len(versions) else _("Earlier versions") + "/"
+                if not pdf.has_file:
+                    missing.append(name)
+                    continue
+                with pdf.file.open("rb") as source, archive.open(folder + name, "w") as copy:
+                    shutil.copyfileobj(source, copy)
+            on_progress(place / len(projects))
+        if missing:
+            archive.writestr(file_name(_("PDFs that are not ready"), ".txt"), "\n".join(missing))

@@ -1,0 +1,81 @@
+"""The pieces that the papers are put together from."""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+
+from django.utils.translation import gettext as _
+
+from gascalc.sheet.language import Language
+from projects.models import Assignment
+from reports.document.model import Block, Cell, Document, Paragraph, Styled, Table
+
+BLANK, SHORT_BLANK = "_" * 24, "_" * 10
+
+
+def paper(
+    assignment: Assignment,
+    title: str,
+    blocks: Iterable[Block],
+    numbers: dict[str, str] | None = None,
+) -> Document:
+    """`numbers` are those of its tables, if its text cites them."""
+    return Document(
+        title=title,
+        author=named(assignment, "supervisor"),
+        language=Language(assignment.language),
+        profile=assignment.profile,
+        opening=(),
+        body=tuple(blocks),
+        numbers=numbers or {},
+        warnings=(),
+        is_form=True,
+    )
+
+
+def named(assignment: Assignment, name: str) -> str:
+    """One of the title page's names: the assignment's own, else the profile's or the course's."""
+    in_profile = getattr(assignment.profile.names(assignment.language), name, None)
+    of_course = getattr(assignment.course, name) if name in ("topic", "discipline") else ""
+    own = assignment.title_page.get(name)
+    return Language(assignment.language).say(own or in_profile or of_course)
+
+
+def letterhead(assignment: Assignment, title: str) -> Iterator[Block]:
+    for name in ("institution", "department"):
+        if words := named(assignment, name):
+            yield Paragraph((words,), "letterhead")
+    yield Paragraph((title,), "title")
+
+
+def entry(label: str, value: str) -> Paragraph:
+    """What is not known is left to be written by hand."""
+    return Paragraph((Styled("bold", (f"{label}: ",)), value or BLANK), "entry")
+
+
+def about_the_group(assignment: Assignment) -> Iterator[Block]:
+    yield entry(_("Discipline"), named(assignment, "discipline"))
+    yield entry(_("Topic"), named(assignment, "topic"))
+    yield entry(_("Group"), assignment.group.name)
+
+
+def supervisor(assignment: Assignment) -> str:
+    return ", ".join(
+        filter(None, (named(assignment, n) for n in ("supervisor_title", "supervisor")))
+    )
+
+
+def table(
+    anchor: str,
+    header: Sequence[str],
+    rows: Iterable[Sequence[object]],
+    *,
+    flush_left: Collection[int],
+    caption: str = "",
+) -> Table:
+    def cells(row: Sequence[object]) -> tuple[Cell, ...]:
+        return tuple(
+            Cell((str(value or ""),), "left" if place in flush_left else "center")
+            for place, value in enumerate(row)
+        )
+
+    titles = tuple(Cell((title,)) for title in header)
+    return Table(anchor, caption, "", titles, tuple(map(cells, rows)))

@@ -1,0 +1,62 @@
+"""Which encoding a text file is in.
+
+A group list is a few short names, too little for general detectors, so the code pages are told
+apart by which of them turns the bytes into words.
+"""
+
+import codecs
+import re
+
+_CODE_PAGES = ("cp1251", "cp866", "koi8_u", "mac_cyrillic", "iso8859_5", "cp1252")
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CYRILLIC_WORD = re.compile("[А-ЯЁІЇЄҐ]?[а-яёіїєґ]+|[А-ЯЁІЇЄҐ]+")
+_LATIN_WORD = re.compile("(?=.*[A-Za-z])[A-Za-zÀ-ÿŠšŽž]+")
+_COMMON_LETTERS = "оеаинтсрвлкмдпуяі"
+_SAMPLE = 20_000
+
+
+def decode_text(content: bytes) -> str | None:
+    """None if it is not text at all."""
+    marked = [name for mark, name in _MARKS if content.startswith(mark)]
+    if marked:
+        candidates = marked[:1]
+    elif _control_codes(content[:_SAMPLE]):
+        # UTF-16 with no mark: the high halves of Latin and Cyrillic letters are 0 and 4.
+        is_little = _control_codes(content[1::2]) > _control_codes(content[::2])
+        candidates = ["utf-16-le" if is_little else "utf-16-be"]
+        if 4 * _control_codes(content) < len(content):
+            return None
+    else:
+        candidates = ["utf-8", *sorted(_CODE_PAGES, key=lambda page: -_wordiness(content, page))]
+    for encoding in candidates:
+        try:
+            text = content.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        return None if "\0" in text else text.replace("\ufeff", "").rstrip("\x1a")
+    return None
+
+
+def _control_codes(content: bytes) -> int:
+    return content.count(0) + content.count(4)
+
+
+def _wordiness(content: bytes, code_page: str) -> float:
+    score = 0.0
+    for word in re.findall(r"[A-Za-z\x80-\uffff]+", content[:_SAMPLE].decode(code_page, "replace")):
+        for part in re.split("[\u00a0№«»—–’]", word):
+            if part.isascii():
+                continue
+            if _CYRILLIC_WORD.fullmatch(part):
+                score += len(part) + sum(letter in _COMMON_LETTERS for letter in part.lower())
+                score += part.istitle()
+            elif _LATIN_WORD.fullmatch(part):
+                score += 1
+            else:
+                score -= len(part)
+    return score

@@ -1,0 +1,37 @@
+from collections.abc import Mapping
+from datetime import datetime
+from decimal import Decimal
+from typing import Any
+
+from django import template
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+
+from projects.classroom.deadlines import REVIEW_DAYS, written_moment
+from projects.models import Assignment
+from projects.wording import site_language
+
+register = template.Library()
+
+
+@register.filter
+def moment(at: datetime, assignment: Assignment) -> SafeString:
+    """On the assignment's clock, with its zone."""
+    text = written_moment(at, assignment.zone).replace(" UTC", "\u00a0UTC")
+    return format_html('<time datetime="{}">{}</time>', at.isoformat(timespec="seconds"), text)
+
+
+@register.filter
+def score(total: Decimal | None) -> str:
+    return "—" if total is None else site_language().number(total)
+
+
+@register.filter
+def at(mapping: Mapping[Any, Any] | str, key: Any) -> Any:
+    """A mapping that the page lacks comes as an empty string."""
+    return mapping.get(key) if isinstance(mapping, Mapping) else None
+
+
+@register.simple_tag
+def review_days() -> int:
+    return REVIEW_DAYS
