@@ -70,6 +70,37 @@ def preview_ms() -> float:
     return 1000 * median_seconds(edit, 50)
 
 
+def variants_seconds() -> float:
+    """What the worker does for one click: drawing, testing, storing and logging each variant."""
+    from django.utils import timezone
+
+    from projects.classroom.roster import enrol, new_group
+    from projects.classroom.variants import hand_out
+    from projects.models import Member, User
+
+    instructor = User.objects.create(login="instructor", role=User.Role.INSTRUCTOR)
+
+    def hand_out_to_a_new_group(run: int) -> None:
+        group = new_group(f"group {run}", instructor)
+        Member.objects.bulk_create(Member(group=group, name=f"Student {n}") for n in range(100))
+        plain = {
+            "language": "ru",
+            "profile_name": "gost",
+            "time_zone": "UTC",
+            "rubric": [],
+            "scale": [],
+        }
+        assignment = group.assignments.create(
+            course_key="dispatch", seed=str(run), deadline=timezone.now(), **plain
+        )
+        enrol(group)
+        hand_out(assignment, instructor, lambda _share: None)
+        if assignment.projects.values("data_print").distinct().count() != 100:
+            raise RuntimeError("the variants are not all different")
+
+    return median_seconds(hand_out_to_a_new_group, 3)
+
+
 def _as_form(data: Any, key: str = "") -> dict[str, Any]:
     if isinstance(data, dict):
         parts = {f"{key}.{name}".lstrip("."): value for name, value in data.items()}
@@ -90,6 +121,7 @@ def measure(folder: Path) -> list[dict[str, Any]]:
     figures = [
         ("calculation with its full record, ms", calculation_ms(), 50),
         ("live preview, ms", preview_ms(), 200),
+        ("100 dispatch variants, s", variants_seconds(), 10),
         ("warm PDF, s", pdf_seconds(folder), 10),
         ("warm PDF, peak memory, MB", peak_megabytes(), 300),
     ]

@@ -36,7 +36,7 @@ def labelled_values(course: Course[Any], draft: Draft, language: Language) -> di
         note["sources"],
     ]
     values = {
-        control.key: Value(label, control.as_read)
+        control.key: Value(label, control.as_read if control.value else "")
         for panel in panels
         for label, control in _labelled(panel, language)
     }
@@ -44,7 +44,7 @@ def labelled_values(course: Course[Any], draft: Draft, language: Language) -> di
     return {
         key: values.get(key) or Value(key, text)
         for key, text in flattened(draft)
-        if text and not key.startswith(f"{NOTE_KEY}.text.")
+        if not key.startswith(f"{NOTE_KEY}.text.")
     }
 
 

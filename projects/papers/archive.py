@@ -1,6 +1,5 @@
 """Every note that was handed in, in one ZIP file with the grade sheet."""
 
-import shutil
 import zipfile
 from collections.abc import Callable
 from typing import IO
@@ -31,8 +30,11 @@ def write_archive(
                 if not pdf.has_file:
                     missing.append(name)
                     continue
-                with pdf.file.open("rb") as source, archive.open(folder + name, "w") as copy:
-                    shutil.copyfileobj(source, copy)
+                handed_in = pdf.submission.handed_in_at.astimezone(assignment.zone)
+                with pdf.file.open("rb") as file:
+                    archive.writestr(
+                        zipfile.ZipInfo(folder + name, handed_in.timetuple()[:6]), file.read()
+                    )
             on_progress(place / len(projects))
         if missing:
             archive.writestr(file_name(_("PDFs that are not ready"), ".txt"), "\n".join(missing))

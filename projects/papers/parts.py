@@ -8,7 +8,7 @@ from gascalc.sheet.language import Language
 from projects.models import Assignment
 from reports.document.model import Block, Cell, Document, Paragraph, Styled, Table
 
-BLANK, SHORT_BLANK = "_" * 24, "_" * 10
+BLANK, SHORT_BLANK = "_" * 20, "_" * 10
 
 
 def paper(

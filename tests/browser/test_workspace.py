@@ -1,34 +1,13 @@
 """Chromium against `gascalc serve`, with its real worker."""
 
-import os
 import re
-import shutil
 
 import pdfplumber
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from gascalc.sheet.files import read_file
-from tests.processes import serving
 from tests.samples import picture
-
-expect.set_options(timeout=30_000)
-
-
-@pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    with serving(tmp_path_factory.mktemp("site")) as server:
-        yield server.address
-
-
-@pytest.fixture(scope="module")
-def browser():
-    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
-    with sync_playwright() as playwright:
-        # With none of these on the path, Playwright uses its own.
-        yield playwright.chromium.launch(
-            executable_path=next(filter(None, map(shutil.which, names)), None)
-        )
 
 
 @pytest.fixture

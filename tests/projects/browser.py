@@ -1,5 +1,6 @@
-"""The workspace's form, read from its HTML and sent back as a browser would send it."""
+"""A form, read from its HTML and sent back as a browser would send it."""
 
+import re
 import uuid
 from html.parser import HTMLParser
 
@@ -17,13 +18,18 @@ class _Form(HTMLParser):
     def handle_starttag(self, tag, attrs):
         attrs = dict(attrs)
         self._in_template |= tag == "template"
-        if self._in_template:
+        is_unchecked = attrs.get("type") in ("checkbox", "radio") and "checked" not in attrs
+        if self._in_template or is_unchecked or "disabled" in attrs or attrs.get("type") == "file":
             return
         if tag == "input" and "name" in attrs:
-            self.fields[attrs["name"]] = attrs.get("value", "")
+            self.fields[attrs["name"]] = attrs.get("value", "on" if "checked" in attrs else "")
         elif tag in ("select", "textarea"):
             self._open = attrs["name"]
-        elif tag == "option" and ("selected" in attrs or self._open not in self.fields):
+        elif (
+            tag == "option"
+            and self._open
+            and ("selected" in attrs or self._open not in self.fields)
+        ):
             self.fields[self._open] = attrs["value"]
 
     def handle_data(self, data):
@@ -32,15 +38,22 @@ class _Form(HTMLParser):
 
     def handle_endtag(self, tag):
         self._in_template &= tag != "template"
-        if tag == "textarea":
+        if tag in ("select", "textarea"):
             self._open = None
+
+
+def form_fields(html, form_id=None):
+    """Of one form, or else of the whole page."""
+    if form_id:
+        html = re.search(rf'<form[^>]* id="{form_id}".*?</form>', html, re.DOTALL)[0]
+    return _Form(html).fields
 
 
 class Tab:
     def __init__(self, client, work):
         self.client, self.url = client, work.get_absolute_url()
         self.page = client.get(self.url)
-        self.fields = _Form(self.page.text).fields | {"tab": uuid.uuid4().hex}
+        self.fields = form_fields(self.page.text) | {"tab": uuid.uuid4().hex}
 
     def post(self, action, changes=None):
         self.fields |= changes or {}

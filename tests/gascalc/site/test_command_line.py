@@ -146,3 +146,20 @@ def wait_until(condition):
     while not condition():
         assert time.monotonic() < deadline
         time.sleep(0.1)
+
+
+def test_roster(gascalc, tmp_path):
+    (tmp_path / "list.csv").write_bytes(
+        "№;ФИО;Почта\n1;Иванов Иван;i@example.com\n".encode("cp1251")
+    )
+    read = gascalc("roster", "list.csv", "--dry-run", "--json", "--group", "НГД-21")
+    assert json.loads(read.stdout) == [
+        {"name": "Иванов Иван", "group": "НГД-21", "email": "i@example.com"}
+    ]
+    assert not (tmp_path / "data").exists()
+
+    for said in ("Добавлено: 1.", "Добавлено: 0."):
+        assert said in gascalc("roster", "list.csv", "--group", "НГД-21").stdout
+    for options, key in (([], "group"), (["--group", "А", "--instructor", "nobody"], "instructor")):
+        refused = gascalc("roster", "list.csv", *options)
+        assert (refused.returncode, refused.stderr.split(":")[0]) == (2, key)

@@ -1,0 +1,46 @@
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.browser.people import Person
+from tests.processes import serving
+
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    with serving(tmp_path_factory.mktemp("site")) as running:
+        yield running
+
+
+@pytest.fixture(scope="module")
+def site(server):
+    return server.address
+
+
+@pytest.fixture(scope="module")
+def browser():
+    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    with sync_playwright() as playwright:
+        # With none of these on the path, Playwright uses its own.
+        yield playwright.chromium.launch(
+            executable_path=next(filter(None, map(shutil.which, names)), None)
+        )
+
+
+@pytest.fixture(scope="module")
+def new_person(browser, site):
+    people = []
+
+    def make(**options):
+        context = browser.new_context(**{"viewport": {"width": 1400, "height": 900}, **options})
+        people.append(Person(context, site))
+        return people[-1]
+
+    yield make
+    for person in people:
+        person.context.close()
+    assert [fault for person in people for fault in person.faults] == []

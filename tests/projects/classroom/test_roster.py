@@ -1,0 +1,207 @@
+"""Group lists. The names are the stock ones of Russian sample forms, and nobody's."""
+
+import zipfile
+from io import BytesIO
+
+import openpyxl
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from gascalc import InputError
+from projects.classroom.roster_file import Person, read_roster
+from projects.models import Member, StudyGroup
+from tests.projects.browser import form_fields
+from tests.projects.classroom.term import account, signed_in
+from tests.samples import picture
+
+PEOPLE = [
+    Person("Иванов Иван Иванович", "НГД-21", "ivanov@example.com"),
+    Person("Яковлева-Ёлкина Юлия", "НГД-21", ""),
+]
+CLEAN = """ФИО;Группа;Email
+Иванов Иван Иванович;НГД-21;ivanov@example.com
+Яковлева-Ёлкина Юлия;НГД-21;
+"""
+
+
+def workbook(**sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name.replace("_", "-"))
+        for row in rows:
+            sheet.append(row)
+    buffer = BytesIO()
+    book.save(buffer)
+    return buffer.getvalue()
+
+
+@pytest.mark.parametrize("separator", ";,\t|")
+@pytest.mark.parametrize(
+    "encoding",
+    [
+        "utf-8",
+        "utf-8-sig",
+        "utf-16",
+        "utf-16-le",
+        "utf-16-be",
+        "cp1251",
+        "cp866",
+        "koi8_r",
+        "mac_cyrillic",
+    ],
+)
+def test_any_usual_encoding_and_separator(encoding, separator):
+    text = CLEAN.replace(";", separator).replace("\n", "\r\n")
+    assert read_roster(text.encode(encoding)).people == PEOPLE
+
+
+@pytest.mark.parametrize("encoding", ["cp1251", "cp866", "koi8_r", "mac_cyrillic"])
+@pytest.mark.parametrize("name", ["Яковлев Ян", "ИВАНОВ ИВАН", "Ли Юн", "Щукина Эльвира"])
+def test_one_name_is_enough_to_tell_the_code_page(encoding, name):
+    assert read_roster(name.encode(encoding)).people == [Person(name)]
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"), [("Їжак Євген Ігорович", "cp1251"), ("Müller José", "cp1252")]
+)
+def test_names_that_are_not_russian(name, encoding):
+    assert read_roster(name.encode(encoding)).people == [Person(name)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Список студентов группы НГД-21, 3 курс\n\n№ п/п;Ф.И.О. студента;Эл. почта\n;;\n"
+        "1;Иванов  Иван\u00a0Иванович ;ivanov@example.com\n\n2;Яковлева-Ёлкина Юлия;-\n"
+        ";Всего: 2;\n;Декан факультета ________;",
+        "E-MAIL,group,Patronymic,FIRST NAME,Last name\n"
+        "ivanov@example.com,НГД-21,Иванович,Иван,Иванов\n"
+        ",НГД-21,-,Юлия,Яковлева-Ёлкина",
+        "sep=;\nгруппа;фамилия;имя;отчество (при наличии);почта;№ зачётной книжки\n"
+        "НГД-21;Иванов;Иван;Иванович;ivanov@example.com;210001\n;Яковлева-Ёлкина;Юлия;;;210002",
+        '"Name","Group","Email"\r"Иванов Иван Иванович","НГД-21","ivanov@example.com"\r'
+        '"Яковлева-Ёлкина Юлия","НГД-21",""',
+        "1\tИванов Иван Иванович\tНГД-21\tivanov@example.com\n2\tЯковлева-Ёлкина Юлия\tНГД-21",
+        "Группа: НГД-21\n1\tИванов\tИван\tИванович\tivanov@example.com\n2\tЯковлева-Ёлкина\tЮлия",
+        "Група НГД-21\nПІБ;Ел. пошта\n"
+        "1. Иванов Иван Иванович;ivanov@example.com\n2) Яковлева-Ёлкина Юлия",
+        CLEAN + CLEAN.replace("Ё", "е"),
+    ],
+)
+def test_as_a_deans_office_lays_it_out(text):
+    assert read_roster(text.encode()).people == PEOPLE
+
+
+def test_a_workbook_with_a_sheet_for_each_group():
+    header = [None, "№", "Фамилия, имя, отчество"]
+    content = workbook(
+        НГД_21=[["Список студентов"], [], header, [None, 1.0, "Иванов Иван"]],
+        Лист2=[["Студент", "Группа"], ["Петров Пётр", 2101.0]],
+        Лист3=[],
+    )
+    assert read_roster(content).people == [
+        Person("Иванов Иван", "НГД-21"),
+        Person("Петров Пётр", "2101"),
+    ]
+
+
+def test_what_is_left_out_is_said_with_its_row():
+    roster = read_roster("ФИО;Почта\n\nИванов Иван;ivanov@\n;x@example.com\nИВАНОВ ИВАН;".encode())
+    assert roster.people == [Person("Иванов Иван")]
+    assert [remark.values["number"] for remark in roster.remarks] == [3, 4, 5]
+
+
+def packed(size):
+    buffer = BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/sharedStrings.xml", b" " * size)
+    return buffer.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("content", "said"),
+    [
+        (lambda: b"", "empty"),
+        (picture, "not a table"),
+        (lambda: b"%PDF-1.7\n1 0 obj", "not a table"),
+        (lambda: packed(10), "not a table"),
+        (lambda: workbook(a=[["Иванов Иван"]])[:-200], "not a table"),
+        (lambda: b"\xd0\xcf\x11\xe0" + bytes(600), "old Excel"),
+        (lambda: packed(40 * 2**20), "too large"),
+        (lambda: b"a b\n" * 600_000, "too large"),
+        (lambda: b"1;2\n3;4", "No names"),
+        (lambda: b"Name\nA B\n" + b"x" * 121, "Row 3: The text is too long"),
+    ],
+)
+def test_a_file_that_is_no_list(content, said):
+    with pytest.raises(InputError, match=said):
+        read_roster(content())
+
+
+@pytest.fixture
+def instructor():
+    return signed_in(account("teacher", "instructor"))
+
+
+def preview(client, text, url="/groups/import/", **more):
+    file = SimpleUploadedFile("список.xlsx", text.encode("cp1251"))  # known by content, not name
+    return client.post(url, {"action": "preview", "file": file, **more})
+
+
+def imported(client, text, url="/groups/import/", **more):
+    fields = form_fields(preview(client, text, url, **more).text)
+    return client.post(url, {**fields, "action": "import"}, follow=True)
+
+
+def stored():
+    return list(Member.objects.order_by("pk").values_list("name", "email"))
+
+
+def test_a_preview_stores_nothing_and_a_second_import_adds_no_one(instructor):
+    assert "Яковлева-Ёлкина Юлия" in preview(instructor, CLEAN).text
+    assert not StudyGroup.objects.exists()
+    assert "Добавлено: 2." in imported(instructor, CLEAN).text
+    again = (
+        CLEAN.replace("Ёлкина", "Елкина")
+        .replace("Иванов Иван", "ИВАНОВ  ИВАН")
+        .replace("НГД", "нгд")
+    )
+    assert "Добавлено: 0. Обновлено: 0. Уже в списке: 2." in imported(instructor, again).text
+    assert stored() == [(person.name, person.email) for person in PEOPLE]
+    assert StudyGroup.objects.get().instructors.get() == instructor.user
+
+
+def test_namesakes_a_new_surname_and_a_new_address(instructor):
+    header = "ФИО;Почта\n"
+    first = (
+        "Иванов Иван;a@example.com\nИванов Иван;b@example.com\nПетрова Анна;c@example.com\nЛи Юн;\n"
+    )
+    then = "Ли Юн;d@example.com\nСидорова Анна;c@example.com\nИванов Иван;b@example.com\n"
+    for rows in (first, first, then):
+        imported(instructor, header + rows, group="НГД-21")
+    assert stored() == [
+        ("Иванов Иван", "a@example.com"),
+        ("Иванов Иван", "b@example.com"),
+        ("Сидорова Анна", "c@example.com"),
+        ("Ли Юн", "d@example.com"),
+    ]
+
+
+def test_a_list_with_no_group_asks_for_one(instructor):
+    page = instructor.post("/groups/import/", {"action": "preview", "text": "Иванов Иван"})
+    assert "не указана группа" in page.text
+    assert form_fields(page.text)["text"] == "Иванов Иван"
+
+
+def test_a_group_takes_only_its_own_from_a_list_of_several(term):
+    url = term.group.get_absolute_url() + "import/"
+    imported(term.instructor, CLEAN + "Петров Пётр;НГД-22;", url)
+    assert [name for name, _email in stored()] == ["First", "Second", *(p.name for p in PEOPLE)]
+    assert term.assignment.projects.count() == 4
+
+
+def test_another_instructors_group_of_that_name_is_left_alone(term):
+    imported(signed_in(account("stranger", "instructor")), CLEAN)
+    assert term.group.members.count() == 2
+    assert StudyGroup.objects.count() == 2
