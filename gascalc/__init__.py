@@ -8,13 +8,17 @@ from collections.abc import Mapping
 from importlib.metadata import version
 from typing import Any
 
+from numpy.typing import ArrayLike
+
 from gascalc.courses import split_file
+from gascalc.courses.what_if import sweep
 from gascalc.sheet.files import read_file
 from gascalc.sheet.problems import InputError
 from gascalc.sheet.sheet import Sheet
 from gascalc.sheet.summary import summarise
+from gascalc.sheet.terms import Array
 
-__all__ = ["InputError", "__version__", "calculate", "summarise"]
+__all__ = ["InputError", "__version__", "calculate", "summarise", "what_if"]
 __version__ = version("gascalc")
 
 
@@ -25,3 +29,15 @@ def calculate(source: str | os.PathLike[str] | Mapping[str, Any], *, exact: bool
     """
     course, inputs = split_file(source if isinstance(source, Mapping) else read_file(source))
     return course.calculate(inputs, exact=exact)
+
+
+def what_if(
+    source: str | os.PathLike[str] | Mapping[str, Any], key: str, values: ArrayLike, result: str
+) -> Array:
+    """One result, unrounded, for each value of one input, such as "regime.flow".
+
+    The values are in the unit that the file gives that input in. A case that is refused, or that
+    has no such result, gives NaN.
+    """
+    course, inputs = split_file(source if isinstance(source, Mapping) else read_file(source))
+    return sweep(course, inputs, key, values, result).outcomes

@@ -90,7 +90,7 @@ def build_state(work: Work) -> dict[str, Any]:
 def _length(work: Work, build: Build) -> str:
     chosen = Details.profile.read(work.draft.get(NOTE_KEY, {}).get("profile"), "profile")
     profile = assigned_profile(work) or built_in_profile(chosen or work.course.profile)
-    return page_count(build.pages, profile.fewest_pages, profile.most_pages)
+    return page_count(build.pages, profile.required_pages(work.course))
 
 
 @cache

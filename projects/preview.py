@@ -42,7 +42,7 @@ def calculate_preview(work: Work) -> dict[str, Any]:
     # The page compares this with what it was opened with, to tell when a variant is corrected.
     preview["assigned"] = fingerprint(locks_of(work))
     if manuscript:
-        drafts = write_drafts(manuscript, Language(manuscript.details.language))
+        drafts = write_drafts(manuscript, Language(manuscript.language))
         preview["html"] = _render(work, manuscript, language)
         preview["drafts"] = {
             "introduction": drafts.introduction,
@@ -83,6 +83,9 @@ def _render(work: Work, manuscript: Manuscript, language: Language) -> str:
         ],
         # A word joiner, so that a line does not break inside m³/d.
         "warnings": dict.fromkeys(language.say(text).replace("/", "/\u2060") for text in warnings),
+        "work": work,
+        "drawing": sheet.drawing
+        and fingerprint((sheet.drawing, document.language.code, document.author)),
         "note_language": document.language.code,
         "classes": writer.classes,
         # The writer escapes all that a user typed.

@@ -3,6 +3,7 @@ from django.urls import URLPattern, URLResolver, include, path
 from projects.views import (
     accounts,
     assignments,
+    catalog,
     dashboard,
     groups,
     home,
@@ -15,6 +16,7 @@ from projects.views import (
     roster,
     variants,
     versions,
+    what_if,
     workspace,
 )
 
@@ -27,6 +29,8 @@ _of_a_work = [
     path("build/", pdf.build, name="build"),
     path("note.pdf", pdf.download, name="download"),
     path("charts/<slug:key>.svg", images.chart, name="chart"),
+    path("drawing.<slug:kind>", images.drawing, name="drawing"),
+    path("what-if/", what_if.show, name="what_if"),
     path("pictures/", images.upload_picture, name="upload_picture"),
     path("pictures/<int:picture_id>/", images.picture, name="picture"),
 ]
@@ -65,6 +69,7 @@ _of_a_version = [
     path("", versions.show, name="version"),
     path("note.pdf", versions.pdf, name="version_pdf"),
     path("input.toml", versions.export, name="version_file"),
+    path("drawing.<slug:kind>", versions.drawing, name="version_drawing"),
     path("images/<slug:key>", versions.image, name="version_image"),
     path("comments/", versions.comments, name="comments"),
     path("print/", orders.for_version, name="print_review"),
@@ -89,6 +94,8 @@ urlpatterns = [
     path("courses/<slug:course_key>/blank/", home.open_blank, name="blank"),
     path("courses/<slug:course_key>/variant/", home.open_variant, name="variant"),
     path("works/<uuid:work_id>/", include(_of_a_work)),
+    path("catalog/", catalog.show, name="catalog"),
+    path("catalog/department/", catalog.edit, name="department"),
     path("account/", include(_of_an_account)),
     path("join/", joining.by_code, name="join"),
     path("link/<slug:token>/", joining.by_link, name="link"),

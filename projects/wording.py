@@ -36,8 +36,10 @@ def file_name(name: str, suffix: str) -> str:
     return (plain[:100] or "gascalc") + suffix
 
 
-def page_count(pages: int, fewest: int, most: int) -> str:
-    counts = {"pages": pages, "fewest": fewest, "most": most}
+def page_count(pages: int, required: tuple[int, int] | None) -> str:
+    if required is None:
+        return _("%(pages)d pp.") % {"pages": pages}
+    counts = {"pages": pages, "fewest": required[0], "most": required[1]}
     return _("%(pages)d pp.; required: %(fewest)d–%(most)d") % counts
 
 

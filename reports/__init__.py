@@ -3,6 +3,6 @@
 The names in `__all__` are the public interface; the modules beneath are not.
 """
 
-from reports.output import write_note
+from reports.output import write_drawing, write_note
 
-__all__ = ["write_note"]
+__all__ = ["write_drawing", "write_note"]

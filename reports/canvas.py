@@ -1,4 +1,7 @@
-"""Placed text and paths, apart from whatever draws them. Units are points; y runs down."""
+"""Placed text and paths, apart from whatever draws them. y runs down.
+
+Units are points in a note, and millimetres on a drawing.
+"""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace

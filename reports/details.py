@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from gascalc.sheet.fields import Choice, Count, Words, optional
 from gascalc.sheet.groups import Group, Rows, Section
-from gascalc.sheet.language import DEFAULT_LANGUAGE, LANGUAGES
+from gascalc.sheet.language import LANGUAGES
 from gascalc.sheet.problems import Problem
 from gascalc.sheet.text import _
 from reports.pictures import MOST_PICTURES, PictureData
@@ -61,7 +61,7 @@ class OwnPicture(Group):
 
 
 class Details(Group):
-    language = Choice(_("language of the note"), LANGUAGES, default=DEFAULT_LANGUAGE)
+    language = optional(Choice(_("language of the note"), LANGUAGES, help=_FROM_COURSE))
     profile = optional(Choice(_("format"), PROFILES, help=_FROM_COURSE))
     title = Section(Title, _("Title page"))
     text = Section(OwnText, _("Your text"))

@@ -17,6 +17,10 @@ class Manuscript:
     sheet: Sheet
     details: Details
 
+    @property
+    def language(self) -> str:
+        return self.details.language or self.course.language
+
 
 def read_manuscript(data: Mapping[str, Any]) -> Manuscript:
     """From the contents of an input file. Raises InputError with the problems of both parts."""

@@ -1,7 +1,7 @@
-"""An input file in, a note on disk out."""
+"""An input file in, a note or a drawing on disk out."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -23,7 +23,7 @@ _SUFFIXES = (".pdf", ".html")
 class WrittenNote:
     language: str
     pages: int | None  # those that count towards the required length; None for HTML
-    required_pages: tuple[int, int]
+    required_pages: tuple[int, int] | None  # None for a practical
     warnings: tuple[str, ...]
 
 
@@ -40,13 +40,7 @@ def write_note(
     The suffix of `output` picks the format. `language` and `profile` (a name, or the path of a
     TOML file) override the file's own. `on_progress` gets a percentage and the stage's name.
     """
-    target = Path(output)
-    if target.suffix.lower() not in _SUFFIXES:
-        raise InputError.at(
-            "output", _("The name must end in one of: {suffixes}.", suffixes=", ".join(_SUFFIXES))
-        )
-    if language:
-        language = Choice(_("language of the note"), LANGUAGES).parse(language, "language")
+    target, language = _target(output, _SUFFIXES), _language(language)
     manuscript = read_manuscript(source if isinstance(source, Mapping) else read_file(source))
     document = compose_note(manuscript, language, load_profile(profile) if profile else None)
     say = document.language.say
@@ -72,6 +66,32 @@ def write_note(
     return WrittenNote(
         document.language.code,
         pages,
-        (document.profile.fewest_pages, document.profile.most_pages),
+        document.profile.required_pages(manuscript.course),
         tuple(dict.fromkeys(map(say, warnings))),
     )
+
+
+def write_drawing(
+    source: str | os.PathLike[str] | Mapping[str, Any],
+    output: str | os.PathLike[str],
+    *,
+    language: str | None = None,
+) -> None:
+    """Write the A1 sheet of a course that has one, as .pdf, .dxf or .svg."""
+    from reports.drawing.sheet import FORMATS, drawing_file
+
+    target = _target(output, [f".{kind}" for kind in FORMATS])
+    manuscript = read_manuscript(source if isinstance(source, Mapping) else read_file(source))
+    target.write_bytes(drawing_file(manuscript, target.suffix.lower()[1:], _language(language)))
+
+
+def _target(output: str | os.PathLike[str], suffixes: Sequence[str]) -> Path:
+    if Path(output).suffix.lower() not in suffixes:
+        raise InputError.at(
+            "output", _("The name must end in one of: {suffixes}.", suffixes=", ".join(suffixes))
+        )
+    return Path(output)
+
+
+def _language(typed: str | None) -> str | None:
+    return typed and Choice(_("language of the note"), LANGUAGES).parse(typed, "language")

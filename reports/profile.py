@@ -3,7 +3,9 @@
 import os
 from functools import cache, lru_cache
 from pathlib import Path
+from typing import Any
 
+from gascalc.courses.course import Course
 from gascalc.sheet.fields import Choice, Count, Flag, Words, optional
 from gascalc.sheet.files import read_bytes, read_file
 from gascalc.sheet.groups import Group, Section
@@ -65,6 +67,9 @@ class Profile(Group):
     def text_width(self) -> float:
         """In points."""
         return (210 - self.margins.left - self.right_margin_mm) * MILLIMETRE
+
+    def required_pages(self, course: Course[Any]) -> tuple[int, int] | None:
+        return None if course.practical else (self.fewest_pages, self.most_pages)
 
     def names(self, language: str) -> Names:
         names: Names = getattr(self, language)

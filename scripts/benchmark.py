@@ -27,11 +27,15 @@ def median_seconds(action: Callable[[int], object], runs: int) -> float:
     return median(times)
 
 
-def example(run: int) -> dict[str, Any]:
+def course_example(key: str) -> dict[str, Any]:
     from gascalc.courses import find_course
     from gascalc.sheet.files import read_file
 
-    data = read_file(find_course("dispatch").example)
+    return read_file(find_course(key).example)
+
+
+def example(run: int) -> dict[str, Any]:
+    data = course_example("dispatch")
     data["regime"]["flow"] = f"{69 + run / 10} mcm/d"
     return data
 
@@ -101,6 +105,42 @@ def variants_seconds() -> float:
     return median_seconds(hand_out_to_a_new_group, 3)
 
 
+def design_ms() -> float:
+    from gascalc import calculate, summarise
+
+    def design(run: int) -> None:
+        data = course_example("gas-design")
+        del data["choices"]
+        data["line"]["annual_flow"] = f"{29.5 + run / 50} bcm/y"
+        summarise(calculate(data))
+
+    return 1000 * median_seconds(design, 20)
+
+
+def capacity_gains() -> tuple[float, float]:
+    """How many times as fast as pandapipes: one solve, and each case of a sweep."""
+    import numpy as np
+    import pandapipes
+
+    from gascalc import calculate, what_if
+
+    data = course_example("capacity")
+    net = pandapipes.create_empty_network(fluid="hgas")
+    ends = [pandapipes.create_junction(net, pn_bar=73.5, tfluid_k=312.5) for _end in range(2)]
+    pandapipes.create_ext_grid(net, ends[0], p_bar=73.5, t_k=312.5)
+    pandapipes.create_pipe_from_parameters(net, *ends, 122.5, 1.378, k_mm=0.03)
+    pandapipes.create_sink(net, ends[1], mdot_kg_per_s=695.7)
+    # The same question for both: the end pressure at this flow.
+    del data["regime"]["end_pressure"]
+    data["regime"]["flow"] = "80.57 mcm/d"
+    flows = np.linspace(40, 90, 10_000)
+
+    theirs = median_seconds(lambda _run: pandapipes.pipeflow(net), 30)
+    one = median_seconds(lambda _run: calculate(data), 30)
+    swept = median_seconds(lambda _run: what_if(data, "regime.flow", flows, "end_pressure"), 10)
+    return theirs / one, theirs / (swept / len(flows))
+
+
 def _as_form(data: Any, key: str = "") -> dict[str, Any]:
     if isinstance(data, dict):
         parts = {f"{key}.{name}".lstrip("."): value for name, value in data.items()}
@@ -125,9 +165,19 @@ def measure(folder: Path) -> list[dict[str, Any]]:
         ("warm PDF, s", pdf_seconds(folder), 10),
         ("warm PDF, peak memory, MB", peak_megabytes(), 300),
     ]
+    figures.append(("full gas design, ms", design_ms(), 300))
+    one, swept = capacity_gains()
+    gains = [
+        ("capacity solve, times as fast as pandapipes", one, 5),
+        ("sweep, times as fast per case", swept, 1000),
+    ]
+    judged = [
+        *((*each, each[1] <= each[2]) for each in figures),
+        *((*each, each[1] >= each[2]) for each in gains),
+    ]
     return [
-        {"name": name, "figure": round(figure, 1), "target": target, "met": figure <= target}
-        for name, figure, target in figures
+        {"name": name, "figure": round(figure, 1), "target": target, "met": met}
+        for name, figure, target, met in judged
     ]
 
 

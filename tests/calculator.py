@@ -7,7 +7,7 @@ from reports.formulas.notation import Brackets, Fraction, Glyphs, Operator, Root
 
 _KEYS = {name: getattr(math, name) for name in "sqrt exp log log10 pi ceil floor e".split()}  # noqa: SIM905
 _SIGNS = str.maketrans({"−": "-", "·": "*", "×": "*", ",": ".", ";": ",", "\u00a0": None})
-_NAMES = {"lg": "log10", "π": "pi"}
+_NAMES = {"lg": "log10", "ln": "log", "π": "pi"}
 
 
 def type_in(expression):

@@ -15,9 +15,9 @@ ROOT = Path(__file__).resolve().parent.parent
 CASE = ROOT / "tests" / "cases" / "dispatch.toml"
 
 
-def example(changes=None):
+def example(changes=None, course="dispatch"):
     """`changes` has keys like "pipes[2].wall"; None removes one."""
-    data = read_file(CASE)
+    data = read_file(CASE.with_stem(course))
     for key, value in (changes or {}).items():
         *path, last = (int(p) - 1 if p.isdigit() else p for p in re.findall(r"\w+", key))
         place = data

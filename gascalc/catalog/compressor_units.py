@@ -23,6 +23,7 @@ class UnitModel:
     condition: float
     mechanical_efficiency: float
     power_limit: float  # per cent of the rated power
+    fuel: float  # thousand m³/h at the rated power
     maps: tuple[CompressorMap, ...]
 
     def map_for(self, discharge_pressure: float) -> CompressorMap | None:
@@ -63,15 +64,8 @@ def _listed_maps() -> Iterator[tuple[str, CompressorMap]]:
         yield row["drive"], chart
 
 
-def _all_maps() -> list[tuple[str, CompressorMap]]:
-    maps = list(_listed_maps())
-    reference = next(chart for _, chart in maps if chart.name == _REFERENCE_MAP)
-    rated = {row["compressor"]: row for row in read_table("compressor_ratings")}
-    own = _rating(rated.pop(_REFERENCE_MAP))
-    return maps + [
-        (row["drive"], reference.scaled(name, float(row["speed_rpm"]), own, _rating(row)))
-        for name, row in rated.items()
-    ]
+def stand_in_map(name: str, speed: float, rating: Rating) -> CompressorMap:
+    return _LISTED[_REFERENCE_MAP][1].scaled(name, speed, _rating(_RATED[_REFERENCE_MAP]), rating)
 
 
 def _rating(row: dict[str, str]) -> Rating:
@@ -79,7 +73,16 @@ def _rating(row: dict[str, str]) -> Rating:
     return Rating(*(float(row[column]) for column in columns))
 
 
-_MAPS = _all_maps()
+_LISTED = {chart.name: (drive, chart) for drive, chart in _listed_maps()}
+_RATED = {row["compressor"]: row for row in read_table("compressor_ratings")}
+_MAPS = [
+    *_LISTED.values(),
+    *(
+        (row["drive"], stand_in_map(name, float(row["speed_rpm"]), _rating(row)))
+        for name, row in _RATED.items()
+        if name != _REFERENCE_MAP
+    ),
+]
 
 COMPRESSOR_MAPS = {chart.name: chart for _, chart in _MAPS}
 UNIT_MODELS = {
@@ -92,6 +95,7 @@ UNIT_MODELS = {
         condition=float(row["condition"]),
         mechanical_efficiency=float(row["mechanical_efficiency"]),
         power_limit=float(row["power_limit_percent"]),
+        fuel=float(row["fuel_thousand_m3_h"]),
         maps=tuple(chart for drive, chart in _MAPS if drive == row["model"]),
     )
     for row in read_table("drives")

@@ -17,3 +17,10 @@ STANDARD_CONDITIONS = Source(
         "Moscow : Standards Publishing House, 1963. – In Russian."
     ),
 )
+DESIGN_MANUAL = Source(
+    "manual",
+    _(
+        "Design of gas and oil pipelines : guidelines for the course project / Cheboksary "
+        "Institute (branch) of Moscow Polytechnic University. – Cheboksary, [n. d.]. – In Russian."
+    ),
+)

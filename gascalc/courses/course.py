@@ -10,6 +10,7 @@ from gascalc.resources import RESOURCES
 from gascalc.sheet.entries import Source
 from gascalc.sheet.groups import Group
 from gascalc.sheet.input_tables import input_tables
+from gascalc.sheet.language import DEFAULT_LANGUAGE
 from gascalc.sheet.measures import Measure
 from gascalc.sheet.sheet import Sheet
 from gascalc.sheet.text import Text
@@ -39,6 +40,11 @@ class Course(Generic[Inputs]):
     work_out: Callable[[Sheet, Inputs], None]
     basis: Measure  # the one figure that a variant is built around
     propose: Callable[[Random, float | None], Variant]
+    language: str = DEFAULT_LANGUAGE  # of a note whose file names none
+    # A practical is a few pages under a name of its own; the profile's length does not bind it.
+    practical: Text | None = None
+    # The part of `work_out` that gives the single results, if it makes no discrete choices.
+    on_arrays: Callable[[Sheet, Inputs], object] | None = None
 
     @property
     def example(self) -> Path:

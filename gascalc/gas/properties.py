@@ -51,20 +51,25 @@ def compressibility(reduced_pressure: Term, tau: Term) -> Term:
     return 1 - 0.0241 * reduced_pressure / tau
 
 
+def compressibility_by_density(pressure: Term, relative_density: Term, temperature: Term) -> Term:
+    """The capacity practical's correlation, which needs no critical values."""
+    return 1 - 5.5 * ten_to(6) * (pressure * relative_density**1.3 / temperature**3.3)
+
+
 def density(pressure: Term, z: Term, constant: Term, temperature: Term) -> Term:
     """kg/m³, with the gas constant in J/(kg·K)."""
     return pressure * ten_to(6) / (z * constant * temperature)
 
 
-def heat_capacity(pressure: Term, temperature: Term) -> Term:
-    """Isobaric, kJ/(kg·K).
+def heat_capacity(pressure: Term, temperature: Term, first_term: float = 1.696) -> Term:
+    """Isobaric, kJ/(kg·K). The design manual's `first_term` is 1.695.
 
     >>> from gascalc.sheet.terms import lift
     >>> round(heat_capacity(lift(6.588), lift(297.667)).value, 3)  # the dispatch manual's step 6
     2.725
     """
     return (
-        1.696
+        first_term
         + 1.838 * ten_to(-3) * temperature
         + 1.96 * ten_to(6) * (pressure - 0.1) / temperature**3
     )

@@ -4,7 +4,9 @@ Pressures are absolute, in MPa; flows in million m³ a day at 20 °C and 101.325
 km; inner diameters in m; roughness in mm; viscosity in Pa·s.
 """
 
-from gascalc.sheet.terms import Term, fraction, sqrt, ten_to
+from dataclasses import dataclass
+
+from gascalc.sheet.terms import PI, Term, fraction, lift, sqrt, ten_to
 
 
 def mean_pressure(start: Term, end: Term) -> Term:
@@ -38,8 +40,61 @@ def capacity(
     return factor * sqrt((start**2 - end**2) * diameter**5 / resistance)
 
 
-def reynolds(flow: Term, relative_density: Term, diameter: Term, viscosity: Term) -> Term:
-    return 17.75 * flow * relative_density / (diameter * viscosity)
+@dataclass(frozen=True)
+class FlowEquation:
+    """The equation of `capacity` with the line's efficiency, solved for each of its parts."""
+
+    factor: Term
+    diameter: Term
+    relative_density: Term
+    friction: Term
+    z: Term
+    temperature: Term
+
+    def flow(self, start: Term, end: Term, length: Term, efficiency: Term) -> Term:
+        return self.factor * self.diameter**2.5 * efficiency * self._drive(start, end, length)
+
+    def efficiency(self, flow: Term, start: Term, end: Term, length: Term) -> Term:
+        return flow / (self.factor * self.diameter**2.5 * self._drive(start, end, length))
+
+    def squares_lost(self, flow: Term, length: Term, efficiency: Term | None = None) -> Term:
+        """P₁² − P₂². Leave the efficiency out where the friction factor includes it."""
+        return self._gas() * flow**2 * length / self._conductance(efficiency)
+
+    def length(self, flow: Term, start: Term, end: Term, efficiency: Term) -> Term:
+        return self._conductance(efficiency) * (start**2 - end**2) / (self._gas() * flow**2)
+
+    def _gas(self) -> Term:
+        return self.relative_density * self.friction * self.z * self.temperature
+
+    def _drive(self, start: Term, end: Term, length: Term) -> Term:
+        return sqrt((start**2 - end**2) / (self._gas() * length))
+
+    def _conductance(self, efficiency: Term | None) -> Term:
+        clean = self.factor**2 * self.diameter**5
+        return clean if efficiency is None else clean * efficiency**2
+
+
+def loop_length(length: Term, start: Term, wanted_end: Term, bare_end_squared: Term) -> Term:
+    """Of a loop of the line's own diameter. With no loop, P₂² may come out negative."""
+    gained = 1 - (start**2 - wanted_end**2) / (start**2 - bare_end_squared)
+    return fraction(4, 3) * length * gained
+
+
+def equivalent_length(length: Term, loop: Term) -> Term:
+    """Two equal threads halve the flow, and so lose a quarter as much."""
+    return length - 0.75 * loop
+
+
+def cross_section(diameter: Term) -> Term:
+    return PI * diameter**2 / 4
+
+
+def reynolds(
+    flow: Term, relative_density: Term, diameter: Term, viscosity: Term, factor: float = 17.75
+) -> Term:
+    """The capacity practical's `factor` is 17.76."""
+    return factor * flow * relative_density / (diameter * viscosity)
 
 
 def quadratic_reynolds(diameter: Term, roughness: Term) -> Term:
@@ -56,14 +111,18 @@ def flow_at_reynolds(number: Term, diameter: Term, viscosity: Term, relative_den
     return number * diameter * viscosity / (17.75 * relative_density)
 
 
-def quadratic_friction(local_factor: Term, diameter: Term, roughness: Term) -> Term:
+def quadratic_friction(local_factor: Term | None, diameter: Term, roughness: Term) -> Term:
     """`local_factor` allows for valves and bends."""
-    return local_factor * 0.067 * (_doubled_in_metres(roughness) / diameter) ** 0.2
+    return _scaled(local_factor) * (_doubled_in_metres(roughness) / diameter) ** 0.2
 
 
-def friction(local_factor: Term, diameter: Term, roughness: Term, number: Term) -> Term:
+def friction(local_factor: Term | None, diameter: Term, roughness: Term, number: Term) -> Term:
     """For any zone of turbulent flow."""
-    return local_factor * 0.067 * (158 / number + _doubled_in_metres(roughness) / diameter) ** 0.2
+    return _scaled(local_factor) * (158 / number + _doubled_in_metres(roughness) / diameter) ** 0.2
+
+
+def _scaled(local_factor: Term | None) -> Term:
+    return lift(0.067) if local_factor is None else local_factor * 0.067
 
 
 def _doubled_in_metres(roughness: Term) -> Term:

@@ -17,6 +17,32 @@ def decay(
     return heat_transfer * PI * outer_diameter * length / (mass_flow * specific_heat)
 
 
+def decay_rate(
+    heat_transfer: Term,
+    outer_diameter: Term,
+    flow: Term,
+    relative_density: Term,
+    specific_heat: Term,
+) -> Term:
+    """Shukhov's a, 1/km, from million m³ a day and either m with kJ/(kg·K), or mm with J/(kg·K)."""
+    return 0.225 * (heat_transfer * outer_diameter / (flow * relative_density * specific_heat))
+
+
+def temperature_after(soil: Term, start: Term, whole_decay: Term) -> Term:
+    """By heat exchange alone."""
+    return soil + (start - soil) * exp(-whole_decay)
+
+
+def mean_temperature_between(soil: Term, start: Term, end: Term, whole_decay: Term) -> Term:
+    """By heat exchange alone."""
+    return soil + (start - end) / whole_decay
+
+
+def mean_temperature_over(soil: Term, start: Term, whole_decay: Term) -> Term:
+    """The same as `mean_temperature_between`, with no difference of nearly equal numbers."""
+    return soil + (start - soil) / whole_decay * (1 - exp(-whole_decay))
+
+
 def decay_at(distance: Term, length: Term, whole_decay: Term) -> Term:
     return whole_decay * (distance / length)
 
@@ -34,19 +60,13 @@ class Cooling:
     decay: Term
 
     def temperature(self, decay_so_far: Term) -> Term:
-        return (
-            self.soil
-            + (self.start - self.soil) * exp(-decay_so_far)
-            - self._throttling() * (1 - exp(-decay_so_far))
-        )
+        exchanged = temperature_after(self.soil, self.start, decay_so_far)
+        return exchanged - self._throttling() * (1 - exp(-decay_so_far))
 
     def mean_temperature(self) -> Term:
         lost = 1 - exp(-self.decay)
-        return (
-            self.soil
-            + (self.start - self.soil) / self.decay * lost
-            - self._throttling() * (1 - lost / self.decay)
-        )
+        exchanged = mean_temperature_over(self.soil, self.start, self.decay)
+        return exchanged - self._throttling() * (1 - lost / self.decay)
 
     def _throttling(self) -> Term:
         squares = self.start_pressure**2 - self.end_pressure**2

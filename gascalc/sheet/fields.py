@@ -24,6 +24,7 @@ class Field(Generic[T]):
         self.default = default  # as a file would give it
         self.help = help
         self.required = default is None
+        self.is_main = False  # see `optional`
         self.name = ""
 
     def __set_name__(self, owner: type, name: str) -> None:
@@ -50,8 +51,9 @@ class Field(Generic[T]):
         raise NotImplementedError
 
 
-def optional(field: Field[T]) -> Field[T | None]:
-    field.required = False
+def optional(field: Field[T], *, main: bool = False) -> Field[T | None]:
+    """A `main` one is among the data proper, though it may be left out: an unknown, say."""
+    field.required, field.is_main = False, main
     return cast(Field[T | None], field)
 
 

@@ -106,4 +106,29 @@ class StationScheme:
     outlet: tuple[Text, ...]
 
 
+@dataclass(frozen=True, slots=True)
+class DrawnStation:
+    title: Text
+    dust_catchers: int
+    groups: int  # running side by side
+    in_series: int
+    reserve: int
+    coolers: int
+    facts: tuple[Text, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class LineDrawing:
+    """A gas line between two stations. Places along it are in km."""
+
+    title: Text
+    stations: tuple[DrawnStation, DrawnStation]
+    length: float
+    pipe: Text
+    valves: tuple[float, ...]
+    loop: Band | None
+    crossing: Band
+    profiles: LineChart
+
+
 Figure: TypeAlias = LineChart | BarChart | LineScheme | StationScheme

@@ -1,6 +1,7 @@
 """Inputs made of other inputs: the tables, rows and lists of a file."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import cache
 from typing import Any, Self, TypeVar
 
 from gascalc.sheet.fields import Field, is_blank, suggestion
@@ -18,8 +19,10 @@ class Group:
     key: str
 
     @classmethod
+    @cache
     def fields(cls) -> Mapping[str, Field[Any]]:
-        return {name: field for name, field in vars(cls).items() if isinstance(field, Field)}
+        declared = (item for each in cls.__mro__ for item in vars(each).items())
+        return {name: field for name, field in declared if isinstance(field, Field)}
 
     @classmethod
     def read(cls, raw: Any, key: str = "") -> Self:

@@ -35,7 +35,11 @@ def _section_rows(group: Group, changes_only: bool) -> Iterator[tuple[Cell, ...]
             for part, given in zip(field.names, value, strict=True):
                 yield joined([field.label, part]), given.variable, _measured(given)
         elif isinstance(value, Given):
-            yield _label(field, value), value.variable, _measured(value)
+            yield (
+                _label(field, value),
+                value.variable if value.variable.symbol else _NOTHING,
+                _measured(value),
+            )
         else:
             yield field.label, _NOTHING, _cell(field, value)
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from gascalc.sheet.entries import (
     Table,
     column_title,
 )
+from gascalc.sheet.figures import LineDrawing
 from gascalc.sheet.problems import InputError
 from gascalc.sheet.quantities import Given, Quantity, Variable, quantities_in
 from gascalc.sheet.terms import Amount, Term, lift
@@ -26,6 +27,7 @@ from gascalc.sheet.text import Text, _
 Pass = TypeVar("Pass", bound=tuple[Quantity, ...])
 
 _MOST_PASSES = 60
+_ROUNDING_NOISE = 3e-4
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,6 +63,7 @@ class Sheet:
     # Drafts that the student may rewrite. A tuple is a list of items.
     introduction: list[Text | tuple[Text, ...]] = field(default_factory=list)
     conclusions: list[Text] = field(default_factory=list)
+    drawing: LineDrawing | None = None  # the A1 sheet, in a course that has one
 
     def __post_init__(self) -> None:
         self._prefix = ""
@@ -106,7 +109,7 @@ class Sheet:
         with self.scope(shown=False):
             return self.step(variable, term)
 
-    def found(self, variable: Variable, amount: float, *, index: str = "") -> Quantity:
+    def found(self, variable: Variable, amount: Amount, *, index: str = "") -> Quantity:
         """Record a value that was looked up or solved for. A sentence should give it."""
         return self._record(Step(self._quantity(variable, lift(amount), index), None, None, False))
 
@@ -151,6 +154,14 @@ class Sheet:
         finally:
             self._prefix, self._shown = outer
 
+    @contextmanager
+    def held_back(self) -> Iterator[list[Entry]]:
+        """For what must be worked out now and told later: add the list to `entries` then."""
+        start, held = len(self.entries), list[Entry]()
+        yield held
+        held += self.entries[start:]
+        del self.entries[start:]
+
     def iterate(
         self, key: str, title: Text, guess: Quantity, refine: Callable[[Quantity], Pass]
     ) -> Iteration[Pass]:
@@ -169,6 +180,11 @@ class Sheet:
         raise self.refusal(
             guess, _("The approximations do not converge: {label}.", label=guess.variable.label)
         )
+
+    def require(self, holds: Any, term: Term, reason: Text) -> None:
+        """Refuse data for which this does not hold. Unlike an `if`, it serves a sweep too."""
+        if not holds:
+            raise self.refusal(term, reason)
 
     def refusal(self, term: Term, reason: Text) -> InputError:
         """An error for a value that cannot be, which names the inputs that it came from."""
@@ -201,8 +217,10 @@ class Sheet:
         if not self.exact:
             rounded = [float(variable.precision.round(each)) for each in amounts.flat]
             amount = np.array(rounded) if amounts.ndim else rounded[0]
-        key = self._prefix + variable.key + (f"_{index}" if index else "")
-        return Quantity(variable, amount, key, variable.precision, index)
+        return Quantity(variable, amount, self._key(variable, index), variable.precision, index)
+
+    def _key(self, variable: Variable, index: str) -> str:
+        return self._prefix + variable.key + (f"_{index}" if index else "")
 
     def _record(self, step: Step) -> Quantity:
         if self._steps.setdefault(step.result.key, step) is not step:
@@ -214,9 +232,10 @@ class Sheet:
         change = abs(refined.value - guesses[-1].value)
         if self.exact:
             return change <= 1e-12 * abs(refined.value)
-        # A value on a rounding boundary flips its last digit for ever.
+        # A value on a rounding boundary flips its last digit for ever, and so do those after it.
         last_digit = 10.0 ** int(refined.printed.as_tuple().exponent)
-        return change < 1.5 * last_digit and any(refined.value == old.value for old in guesses)
+        is_close = change < max(1.5 * last_digit, _ROUNDING_NOISE * abs(refined.value))
+        return is_close and any(refined.value == old.value for old in guesses)
 
     def _origins(self, term: Term, seen: set[str]) -> Iterator[str]:
         used = [quantity for quantity in quantities_in(term) if quantity.key not in seen]

@@ -24,6 +24,7 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "sqrt": np.sqrt,
     "exp": np.exp,
+    "log": np.log,
     "log10": np.log10,
     "abs": np.abs,
     "min": np.minimum,
@@ -189,6 +190,10 @@ def sqrt(operand: Term) -> Term:
 
 def exp(operand: Term) -> Term:
     return Call("exp", (operand,))
+
+
+def log(operand: Term) -> Term:
+    return Call("log", (operand,))
 
 
 def log10(operand: Term) -> Term:

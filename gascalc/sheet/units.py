@@ -3,9 +3,12 @@
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
+from gascalc.sheet.terms import Array
 from gascalc.sheet.text import Text, _
+
+Amounts = TypeVar("Amounts", float, Array)
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +33,9 @@ _KINDS: dict[str, list[tuple[str, Text, str]]] = {
         ("mm", _("mm"), "millimeter"),
         ("um", _("µm"), "micrometer"),
     ],
+    "area": [("m2", _("m²"), "meter ** 2")],
+    "velocity": [("m/s", _("m/s"), "meter / second")],
+    "per length": [("1/km", _("km⁻¹"), "1 / kilometer")],
     "pressure": [
         ("MPa", _("MPa"), "million * pascal"),
         ("kPa", _("kPa"), "thousand * pascal"),
@@ -39,6 +45,7 @@ _KINDS: dict[str, list[tuple[str, Text, str]]] = {
         ("atm", _("atm"), "atmosphere"),
         ("mmHg", _("mmHg"), "millimeter_Hg"),
     ],
+    "pressure squared": [("MPa2", _("MPa²"), "(million * pascal) ** 2")],
     "temperature": [("C", Text("°C"), "degree_Celsius"), ("K", _("K"), "kelvin")],
     "temperature difference": [("delta K", _("K"), "kelvin")],
     "flow": [
@@ -57,6 +64,7 @@ _KINDS: dict[str, list[tuple[str, Text, str]]] = {
     ],
     "density": [
         ("kg/m3", _("kg/m³"), "kilogram / meter ** 3"),
+        ("t/m3", _("t/m³"), "thousand * kilogram / meter ** 3"),
         ("g/m3", _("g/m³"), "gram / meter ** 3"),
     ],
     "power": [
@@ -71,6 +79,13 @@ _KINDS: dict[str, list[tuple[str, Text, str]]] = {
         ("W/(m2*K)", _("W/(m²·K)"), "watt / meter ** 2 / kelvin"),
         ("kcal/(m2*h*K)", _("kcal/(m²·h·K)"), "kilocalorie / meter ** 2 / hour / kelvin"),
     ],
+    "conductivity": [("W/(m*K)", _("W/(m·K)"), "watt / meter / kelvin")],
+    "thermal resistance": [("m2*K/W", _("m²·K/W"), "meter ** 2 * kelvin / watt")],
+    "heating value": [
+        ("MJ/m3", _("MJ/m³"), "million * joule / meter ** 3"),
+        ("kcal/m3", _("kcal/m³"), "kilocalorie / meter ** 3"),
+    ],
+    "molar mass": [("kg/kmol", _("kg/kmol"), "kilogram / kilomole")],
     "heat capacity": [
         ("J/(kg*K)", _("J/(kg·K)"), "joule / kilogram / kelvin"),
         ("kJ/(kg*K)", _("kJ/(kg·K)"), "thousand * joule / kilogram / kelvin"),
@@ -93,7 +108,7 @@ def alike(name: str) -> list[Unit]:
     return [unit for unit in UNITS.values() if unit.kind == UNITS[name].kind]
 
 
-def convert(amount: float, source: str, target: str) -> float:
+def convert(amount: Amounts, source: str, target: str) -> Amounts:
     """
     >>> round(convert(749, "mmHg", "kPa"), 3), convert(36, "C", "K")
     (99.858, 309.15)

@@ -42,3 +42,13 @@ def polytropic_exponent(adiabatic_index: Term, efficiency: Term) -> Term:
 def ratio_at_speed(nominal_ratio: Term, speed: Term, exponent: Term) -> Term:
     """The pressure ratio at a reduced speed: head goes with the speed's square."""
     return (1 + speed**2 * (nominal_ratio**exponent - 1)) ** fraction(1, exponent)
+
+
+def suction_flow_by_state(flow: Term, z: Term, temperature: Term, pressure: Term) -> Term:
+    """`suction_flow` with the densities written out, as the design manual rounds it."""
+    return 0.24 * flow * z * temperature / pressure
+
+
+def temperature_rise(temperature: Term, ratio: Term, efficiency: Term) -> Term:
+    """0.235 is (k − 1)/k of natural gas."""
+    return temperature * (ratio ** fraction(0.235, efficiency) - 1)

@@ -67,7 +67,10 @@ class CompressorMap:
     def _read(self, values: Array, flow: Amount) -> Array:
         # Off the map a parabola soon turns absurd, so the edge's value is held.
         held = np.clip(flow, self.flows[0], self.flows[-1])
-        return np.asarray(np.polyval(np.polyfit(self.flows, values, 2), held), dtype=np.float64)
+        first, middle, last = self.flows
+        slopes = np.diff(values) / np.diff(self.flows)
+        bend = (slopes[1] - slopes[0]) / (last - first)
+        return np.asarray(values[0] + (held - first) * (slopes[0] + bend * (held - middle)))
 
 
 def _heating(ratios: Array, efficiencies: Array) -> Array:

@@ -1,6 +1,6 @@
 """A gas turbine drive, by ONTP 51-1-85."""
 
-from gascalc.sheet.terms import Term
+from gascalc.sheet.terms import Term, sqrt, ten_to
 
 
 def available_power(
@@ -24,3 +24,22 @@ def available_power(
         * (1 - temperature_factor * warming)
         * (air_pressure / 0.1013)
     )
+
+
+def fuel_flow(
+    *,
+    nominal_fuel: Term,
+    power: Term,
+    nominal_power: Term,
+    air_temperature: Term,
+    nominal_air_temperature: Term,
+    air_pressure: Term,
+) -> Term:
+    """A quarter of it goes to turning the turbine's own air compressor, whatever the load."""
+    idling = 0.25 * sqrt(air_temperature / nominal_air_temperature) * (air_pressure / 0.1013)
+    return nominal_fuel * (0.75 * (power / nominal_power) + idling)
+
+
+def fuel_by_efficiency(power: Term, efficiency: Term, heating_value: Term) -> Term:
+    """Thousand m³/h, from kW and MJ/m³."""
+    return 3.6 * power / (efficiency * heating_value * ten_to(3))

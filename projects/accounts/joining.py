@@ -39,6 +39,10 @@ def unlisted_member(group: StudyGroup, name: str) -> Member:
 def join(member: Member, user: User) -> None:
     if user.teaches:
         raise Refusal(_("You are signed in as an instructor. Sign out to join as a student."))
+    if user.memberships.filter(group=member.group, has_left=True).exists():
+        raise Refusal(
+            _("You were removed from this group's list. Your instructor can put you back.")
+        )
     if user.memberships.filter(group=member.group).exists():
         raise Refusal(_("You are on this group's list already."))
     if not Member.objects.filter(pk=member.pk, user=None).update(user=user):

@@ -17,14 +17,21 @@ def usual_commission(assignment: Assignment) -> str:
     return latest.commission if latest else assignment.title_page.get("supervisor", "")
 
 
-def record_defence(project: Project, defence: Defence, actor: User, seen_revision: int) -> None:
+def record_defence(
+    project: Project, defence: Defence, actor: User, seen_revision: int, *, corrects: bool = False
+) -> None:
     """Once there is a grade, a new record corrects the last. The log keeps both."""
     with changing(project, seen_revision):
         if not project.can_be_defended:
             raise Refusal(_("The project has not been admitted to the defence."))
-        defence.submission = project.submissions.only("project", "number").latest("number")
+        defence.submission = project.submissions.only("project", "number", "handed_in_at").latest(
+            "number"
+        )
+        if defence.day < defence.submission.handed_in_at.astimezone(project.assignment.zone).date():
+            raise Refusal(_("A defence cannot be earlier than the handing in."))
         kind, detail = Event.Kind.DEFENDED, _described(defence, project)
-        if project.status == Project.Status.GRADED and (corrected := last_defence(project)):
+        corrects |= project.status == Project.Status.GRADED
+        if corrects and (corrected := last_defence(project)):
             defence.pk = corrected.pk
             if _described(corrected, project) == detail:
                 return

@@ -25,12 +25,16 @@ from projects.works import as_file, content_hash, full_draft
 from reports.details import NOTE
 from reports.document.model import Document, Figure, Formula, Heading, Table
 from reports.document.note import compose_note
+from reports.drawing.sheet import drawing_file
 from reports.figures.charts import chart_svg
 from reports.html.screen import Image, ScreenWriter
 from reports.manuscript import Manuscript, read_manuscript
 from reports.pictures import Picture, read_picture
 from reports.profile import parse_profile
 from reports.results import printed_results
+
+_DRAWING_FILES = ("pdf", "dxf")
+_DRAWING = "image/x-drawing"
 
 
 @dataclass(frozen=True)
@@ -113,9 +117,19 @@ def make_pdf(pdf: SubmittedPdf, mine: QuerySet[SubmittedPdf]) -> None:
         _stored_chart(submission, chart)
     note = as_file(course.key, submission.draft, frozen_pictures(submission))[NOTE_KEY]
     manuscript = Manuscript(course, sheet, NOTE.read(note, NOTE_KEY))
-    written = write_pdf(compose_note(manuscript, profile=parse_profile(submission.profile)))
+    profile = parse_profile(submission.profile)
+    for kind in _DRAWING_FILES if sheet.drawing else ():
+        drawn = {"content": drawing_file(manuscript, kind, profile=profile), "media_type": _DRAWING}
+        submission.images.get_or_create(key=f"drawing-{kind}", defaults=drawn)
+    written = write_pdf(compose_note(manuscript, profile=profile))
     content = BytesIO(written.content)
     finish(mine, "submissions/{}.pdf", content, pages=written.counted_pages, sheet=b"")
+
+
+def frozen_drawings(submission: Submission) -> dict[str, bytes]:
+    """By format. Empty for a course that has none, and until the worker has been."""
+    stored = submission.images.filter(media_type=_DRAWING)
+    return {image.key.removeprefix("drawing-"): bytes(image.content) for image in stored}
 
 
 def frozen_pictures(submission: Submission) -> dict[str, Picture]:

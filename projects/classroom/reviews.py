@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
+from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
@@ -33,6 +34,12 @@ def review_of(submission: Submission) -> Review:
     if not review.decision:
         scores = {mark["name"]: mark["score"] for mark in review.marks}
         rubric = submission.project.assignment.rubric
+        # A criterion that was only reworded keeps its score.
+        for old, new in zip(review.marks, rubric, strict=False):
+            if len(rubric) == len(review.marks) and all(
+                each["name"] != old["name"] for each in rubric
+            ):
+                scores.setdefault(new["name"], old["score"])
         review.marks = [{**each, "score": scores.get(each["name"])} for each in rubric]
     return review
 
@@ -41,7 +48,7 @@ def review_values(review: Review) -> dict[str, Any]:
     """By the names of the form's fields."""
     scores = {SCORE + mark["name"]: mark["score"] for mark in review.marks}
     items = {key: review.items.get(key, "") for key in ITEMS}
-    return {**scores, **items, "grade": review.grade}
+    return {**scores, **items, "grade": review.chosen_grade}
 
 
 def suggested_grade(assignment: Assignment, total: Decimal | None) -> str:
@@ -71,11 +78,11 @@ def save_review(
         values |= {name: new for name, (_old, new) in edits.items() if name not in clashes}
         scores_before = [mark["score"] for mark in review.marks]
         review.marks = [{**mark, "score": values[SCORE + mark["name"]]} for mark in review.marks]
-        review.items, review.grade = {key: values[key] for key in ITEMS}, values["grade"]
-        if review.decision == Status.ADMITTED:
+        review.items, review.chosen_grade = {key: values[key] for key in ITEMS}, values["grade"]
+        is_rescored = scores_before != [mark["score"] for mark in review.marks]
+        if review.decision == Status.ADMITTED and is_rescored:
             _settle_grade(review)
         review.save()
-        is_rescored = scores_before != [mark["score"] for mark in review.marks]
         if review.decision and (is_rescored or _marks(review) != marks_before):
             change = from_to(marks_before, _marks(review))
             record(project, actor, Event.Kind.RESCORED, change, submission.number)
@@ -110,6 +117,7 @@ def is_in_force(submission: Submission) -> bool:
     """Whether a decision on this version would be the project's."""
     project = submission.project
     is_open = project.status in (Status.SUBMITTED, Status.RETURNED, Status.ADMITTED)
+    is_open &= submission.given == project.given
     return is_open and not project.submissions.filter(number__gt=submission.number).exists()
 
 
@@ -123,20 +131,17 @@ def add_comment(submission: Submission, anchor: str, text: str, author: User) ->
 
 
 def latest_comments(project: Project) -> list[Comment]:
-    """Those on the last version that has any, unless a later one has been decided."""
-    if project.can_be_defended and project.status != Status.SECOND_DEFENCE:
+    """Those on the last version that has been commented on or decided."""
+    if project.status in (Status.ADMITTED, Status.GRADED):
         return []
-    comments = Comment.objects.filter(submission__project=project)
-    latest = comments.order_by("submission__number").last()
-    return list(comments.filter(submission=latest.submission_id)) if latest else []
+    reviewed = project.submissions.filter(Q(comments__isnull=False) | Q(review__decision__gt=""))
+    return list(Comment.objects.filter(submission=reviewed.values_list("pk", flat=True).last()))
 
 
 def _settle_grade(review: Review) -> None:
     if review.total is None:
         raise Refusal(_("To be admitted, a version needs a score for every criterion."))
-    review.grade = review.grade or suggested_grade(
-        review.submission.project.assignment, review.total
-    )
+    review.scale_grade = suggested_grade(review.submission.project.assignment, review.total)
 
 
 def _marks(review: Review) -> str:

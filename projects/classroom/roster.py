@@ -1,7 +1,7 @@
 """Bringing a list that was read into the stored groups. Doing it twice changes nothing."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -108,28 +108,38 @@ def group_key(name: str) -> str:
 
 
 def _matched(people: list[Person], members: list[Member]) -> list[Line]:
-    """By name and address, then by name, then by an address that is one person's alone."""
-    uses = Counter(person.email.lower() for person in people)
-    uses.update(member.email.lower() for member in members)
+    """The surest matches first, so that a looser one cannot take another's line."""
+    uses = Counter(who.email.lower() for listed in (people, members) for who in listed)
 
-    def by_both(who: Person | Member) -> object:
-        return name_key(who.name), who.email.lower()
+    def words(who: Person | Member) -> list[str]:
+        return name_key(who.name).split()
 
-    def by_name(who: Person | Member) -> object:
-        return name_key(who.name)
+    def by_both(person: Person, member: Member) -> bool:
+        return by_name(person, member) and person.email.lower() == member.email.lower()
 
-    def by_email(who: Person | Member) -> object:
-        return who.email.lower() if who.email and uses[who.email.lower()] == 2 else object()
+    def by_name(person: Person, member: Member) -> bool:
+        return words(person) == words(member)
+
+    def renamed(person: Person, member: Member) -> bool:
+        is_own_address = (
+            person.email.lower() == member.email.lower() != "" and uses[person.email.lower()] == 2
+        )
+        return is_own_address and not set(words(person)).isdisjoint(words(member))
+
+    def typed_in_short(person: Person, member: Member) -> bool:
+        return (
+            member.is_self_added
+            and len(words(member)) > 1
+            and set(words(member)) <= set(words(person))
+        )
 
     found: dict[int, Member] = {}
-    ways: tuple[Callable[[Person | Member], object], ...] = (by_both, by_name, by_email)
-    for key_of in ways:
-        taken = {member.pk for member in found.values()}
-        free: dict[object, list[Member]] = {}
-        for member in members:
-            if member.pk not in taken:
-                free.setdefault(key_of(member), []).append(member)
+    free = list(members)
+    for is_same in (by_both, by_name, renamed, typed_in_short):
         for place, person in enumerate(people):
-            if place not in found and (candidates := free.get(key_of(person))):
-                found[place] = candidates.pop(0)
+            if place not in found and (
+                member := next((m for m in free if is_same(person, m)), None)
+            ):
+                found[place] = member
+                free.remove(member)
     return [Line(person, found.get(place)) for place, person in enumerate(people)]

@@ -85,6 +85,7 @@ def _required(value: Any) -> Any:
         _required(getattr(value, name))
         for name, field in value.fields().items()
         if field.required
+        or field.is_main
         or isinstance(field, Section)
         or (isinstance(field, Rows) and field.fewest)
     ]

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from gascalc.courses import NOTE_KEY
 from projects.classroom.frozen import freeze
 from projects.classroom.history import changing, record
+from projects.department import with_equipment
 from projects.forms.drafts import Draft, draft_from_file
 from projects.models import Event, Project, Submission, User, Work
 from projects.refusal import Refusal
@@ -26,6 +27,8 @@ def start_work(project: Project, source: Work | None = None, basis: float | None
     elif basis:
         data = course.variant(secrets.token_hex(8), basis=basis).data
         draft = draft_from_file(course.inputs.fields(), data)
+    if not project.given:
+        draft = with_equipment(course, draft)
     fresh = {"course_key": course.key, "name": project.assignment.name, "draft": draft}
     work, is_new = Work.objects.get_or_create(project=project, defaults=fresh)
     if is_new and source:

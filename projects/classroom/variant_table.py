@@ -29,7 +29,7 @@ from projects.forms.drafts import (
 from projects.forms.locks import flattened
 from projects.models import Assignment, Project, User
 from projects.models.people import MOST_MEMBERS
-from projects.spreadsheets.reading import Row, read_grids
+from projects.spreadsheets.reading import Grid, Row, read_grids
 from projects.spreadsheets.writing import write_xlsx
 
 _LABEL, _STUDENT, _BASIS = "variant", "student", "basis"
@@ -90,16 +90,31 @@ def import_table(assignment: Assignment, content: bytes, actor: User) -> int:
         waiting = [each for each in without_data(assignment) if each not in named]
         for project, variant in [*named.items(), *zip(waiting, unnamed, strict=False)]:
             with changing(project):
-                if project.given != variant.given:
+                is_new = project.given != variant.given or variant.label not in (
+                    "",
+                    project.variant,
+                )
+                if is_new and project.submissions.exists():
+                    text = _(
+                        "“{name}” has handed in work with other data. Remove this row, or change "
+                        "the variant on the student's page.",
+                        name=project.member.name,
+                    )
+                    raise InputError([_at_row(variant.row, "", text)])
+                if is_new:
                     give(project, variant.given, variant.label or free_label(assignment), actor)
                     given_out += 1
     return given_out
 
 
 def _read(assignment: Assignment, content: bytes) -> list[_Variant]:
-    course, rows = assignment.course, read_grids(content)[0].rows
-    names = _column_names(course)
-    known = [sum(bool(_find(cell, names)) for cell in row.cells) for row in rows[:20]]
+    names = _column_names(assignment.course)
+
+    def known_cells(grid: Grid) -> list[int]:
+        return [sum(bool(_find(cell, names)) for cell in row.cells) for row in grid.rows[:20]]
+
+    grid = max(read_grids(content), key=lambda each: max(known_cells(each)))
+    rows, known = grid.rows, known_cells(grid)
     # Of the two header rows that we write, the second has the keys.
     place = max(range(len(known)), key=lambda each: (known[each], each))
     if not known[place]:

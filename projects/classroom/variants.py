@@ -1,6 +1,7 @@
 """Giving a student their data: drawn from a seed, typed by the instructor, or approved."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from django.db.models import QuerySet
@@ -14,10 +15,13 @@ from gascalc.sheet.problems import InputError
 from projects.classroom.history import changing, from_to, record
 from projects.classroom.listing import differences, labelled_values
 from projects.classroom.similarity import data_print
+from projects.department import with_equipment
 from projects.forms.drafts import Draft, draft_from_file, without_empty_rows
 from projects.forms.panels import is_extra
 from projects.models import Assignment, Event, Project, User, Work
 from projects.refusal import Refusal
+from projects.wording import work_name
+from projects.works import copy_work
 
 Status = Project.Status
 
@@ -28,7 +32,9 @@ def in_list_order(projects: QuerySet[Project]) -> list[Project]:
 
 
 def without_data(assignment: Assignment) -> list[Project]:
-    return in_list_order(assignment.projects.filter(status=Status.NO_DATA))
+    """Not those who are making up their own."""
+    waiting = assignment.projects.filter(status=Status.NO_DATA)
+    return in_list_order(waiting.filter(work=None) if assignment.takes_proposals else waiting)
 
 
 def hand_out(assignment: Assignment, actor: User, on_progress: Callable[[float], object]) -> None:
@@ -56,6 +62,8 @@ def give(project: Project, given: Draft, label: str, actor: User) -> None:
     """Other data, with which the project starts again. Call it inside `changing`."""
     _refuse_if_graded(project)
     change = from_to(project.variant, label) if project.variant else label
+    if given != project.given:
+        _set_choices_aside(project)
     project.variant, project.status = label, Status.WORKING
     _set_given(project, given)
     record(project, actor, Event.Kind.VARIANT_GIVEN, change)
@@ -77,6 +85,8 @@ def correct(project: Project, given: Draft, actor: User, seen_revision: int) -> 
         )
         if changes:
             _set_given(project, given)
+            if project.status != Status.RETURNED:
+                project.status = Status.WORKING  # what was handed in is of other data
             lines = [f"{label}: {from_to(old, new)}" for label, old, new in changes]
             record(project, actor, Event.Kind.VARIANT_CORRECTED, "\n".join(lines))
 
@@ -128,8 +138,18 @@ def _next_variant(assignment: Assignment) -> tuple[int, Draft]:
         given = draft_from_file(
             course.inputs.fields(), course.variant(assignment.seed, number).data
         )
+        given = _equipped(course, given)
         if not assignment.projects.filter(data_print=data_print(course, given)).exists():
             return number, given
+
+
+def _equipped(course: Course[Any], tested: Draft) -> Draft:
+    """With the department's equipment, unless the design that it leads to fails a check."""
+    equipped = with_equipment(course, tested)
+    with suppress(InputError):
+        if equipped == tested or not course.calculate(equipped).warnings:
+            return equipped
+    return tested
 
 
 def _claim(assignment: Assignment, number: int) -> bool:
@@ -141,6 +161,23 @@ def _claim(assignment: Assignment, number: int) -> bool:
 def _set_given(project: Project, given: Draft) -> None:
     project.given, project.proposal = given, {}
     project.data_print = data_print(project.assignment.course, given)
+
+
+def _set_choices_aside(project: Project) -> None:
+    """Readings made for other data would spoil the new ones. The student keeps them in a copy."""
+    work = Work.objects.select_for_update().filter(project=project).first()
+    if work is None or not without_empty_rows(work.draft).keys() - {NOTE_KEY}:
+        return
+    if project.member.user:
+        copy_work(
+            work,
+            project.member.user,
+            work_name(_("%(name)s (copy)") % {"name": work.name}),
+            work.draft,
+        )
+    work.draft = {NOTE_KEY: work.draft.get(NOTE_KEY, {})}
+    work.revision, work.last_tab = work.revision + 1, ""
+    work.save()
 
 
 def _refuse_if_graded(project: Project) -> None:

@@ -105,7 +105,7 @@ def _measure(control: Control, declared: Measure, language: Language, in_table: 
     return replace(
         control,
         value=value,
-        symbol=symbol_html(variable, language),
+        symbol=symbol_html(variable, language) if variable.symbol else "",
         placeholder=placeholder,
         is_number=True,
         keypad="" if UNITS[variable.unit].kind == "temperature" else "decimal",

@@ -64,7 +64,8 @@ def note_panels(draft: Draft, language: Language) -> dict[str, Any]:
 
 def is_extra(declared: Field[Any]) -> bool:
     """An optional figure, such as a reading from a chart."""
-    return isinstance(declared, Measure) and not declared.required and declared.default is None
+    is_data = declared.required or declared.is_main or declared.default is not None
+    return isinstance(declared, Measure) and not is_data
 
 
 def _panel(declared: Any, key: str, draft: Any, language: Language) -> FieldsPanel | RowsPanel:

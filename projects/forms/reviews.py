@@ -28,7 +28,7 @@ class ReviewForm(forms.Form):
             )
         for number, (key, heading) in enumerate(ITEMS.items(), 1):
             self.fields[key] = Lines(label=f"{number}. {heading}")
-        grades = same_names([*(grade["name"] for grade in assignment.scale), review.grade])
+        grades = same_names([*(grade["name"] for grade in assignment.scale), review.chosen_grade])
         self.fields["grade"] = forms.ChoiceField(
             label=f"{len(ITEMS) + 1}. " + str(_("Grade")),
             choices=[("", _("By the scale")), *grades],
@@ -94,6 +94,9 @@ class DefenceForm(forms.Form):
     commission = Lines(label=_("Commission"), rows=3, max_length=500)
     outcome = forms.ChoiceField(label=_("Outcome"))
     remarks = Lines(label=_("Remarks"), required=False)
+    corrects = forms.BooleanField(
+        label=_("This corrects the last record, and is not a new defence"), required=False
+    )
 
     def __init__(self, data: Any, project: Project) -> None:
         assignment = project.assignment
@@ -105,6 +108,8 @@ class DefenceForm(forms.Form):
         super().__init__(
             data, initial={**initial, "outcome": shown.grade, "revision": project.revision}
         )
+        if project.status != Project.Status.SECOND_DEFENCE:
+            del self.fields["corrects"]
         outcome = self.fields["outcome"]
         assert isinstance(outcome, forms.ChoiceField)
         grades = same_names([*(grade["name"] for grade in assignment.scale), shown.grade])

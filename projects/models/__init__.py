@@ -1,6 +1,7 @@
 """What the site stores."""
 
 from projects.models.assignments import Assignment, Attestation, Event, Milestone, Project
+from projects.models.department import Department
 from projects.models.jobs import Build, Job, Order, SubmittedPdf
 from projects.models.people import Member, OneTimeLink, StudyGroup, Usage, User
 from projects.models.submissions import Comment, Defence, Match, Review, Submission, SubmittedImage
@@ -12,6 +13,7 @@ __all__ = [
     "Build",
     "Comment",
     "Defence",
+    "Department",
     "Event",
     "Job",
     "Match",

@@ -87,13 +87,18 @@ class Review(models.Model):
     submission = models.OneToOneField(Submission, models.CASCADE, related_name="review")
     marks = models.JSONField(default=list)  # [{name, weight, score}]: the rubric as it was used
     items = models.JSONField(default=dict)  # the words under the form's headings, by key
-    grade = models.CharField(max_length=40, blank=True)
+    chosen_grade = models.CharField(max_length=40, blank=True)
+    scale_grade = models.CharField(max_length=40, blank=True)  # what the total comes to
     decision = models.CharField(max_length=20, blank=True)  # "returned" or "admitted"
     decided_at = models.DateTimeField(null=True)
     decided_by = models.CharField(max_length=120, blank=True)
 
     def __str__(self) -> str:
         return str(self.submission)
+
+    @property
+    def grade(self) -> str:
+        return self.chosen_grade or (self.scale_grade if self.decision == "admitted" else "")
 
     @property
     def total(self) -> Decimal | None:

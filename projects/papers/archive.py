@@ -6,6 +6,7 @@ from typing import IO
 
 from django.utils.translation import gettext as _
 
+from projects.classroom.frozen import frozen_drawings
 from projects.classroom.variants import in_list_order
 from projects.models import Assignment, SubmittedPdf
 from projects.papers.grades import grade_rows
@@ -27,6 +28,8 @@ def write_archive(
                 version = _("version %(number)d") % {"number": number}
                 name = file_name(f"{place:02} {project.member}", f", {version}.pdf")
                 folder = "" if number == len(versions) else _("Earlier versions") + "/"
+                for kind, content in frozen_drawings(pdf.submission).items():
+                    archive.writestr(folder + name.removesuffix(".pdf") + f", A1.{kind}", content)
                 if not pdf.has_file:
                     missing.append(name)
                     continue

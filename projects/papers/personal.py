@@ -67,7 +67,12 @@ def supervisors_review(submission: Submission) -> Document:
     handed_in = day(submission.handed_in_at.astimezone(assignment.zone))
     blocks = [
         *letterhead(assignment, title),
-        entry(_("Kind of work"), named(assignment, "kind_of_work")),
+        entry(
+            _("Kind of work"),
+            Language(assignment.language).say(
+                assignment.course.practical or named(assignment, "kind_of_work")
+            ),
+        ),
         entry(_("Student"), known("student")),
         entry(_("Group"), known("group")),
         entry(

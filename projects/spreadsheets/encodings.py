@@ -7,6 +7,9 @@ apart by which of them turns the bytes into words.
 import codecs
 import re
 
+from gascalc.sheet.problems import InputError
+from gascalc.sheet.text import _
+
 _CODE_PAGES = ("cp1251", "cp866", "koi8_u", "mac_cyrillic", "iso8859_5", "cp1252")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -21,7 +24,7 @@ _SAMPLE = 20_000
 
 
 def decode_text(content: bytes) -> str | None:
-    """None if it is not text at all."""
+    """None if it is not text, or in no encoding that we know."""
     marked = [name for mark, name in _MARKS if content.startswith(mark)]
     if marked:
         candidates = marked[:1]
@@ -32,7 +35,9 @@ def decode_text(content: bytes) -> str | None:
         if 4 * _control_codes(content) < len(content):
             return None
     else:
-        candidates = ["utf-8", *sorted(_CODE_PAGES, key=lambda page: -_wordiness(content, page))]
+        _refuse_damaged_utf8(content)
+        pages = sorted(_CODE_PAGES, key=lambda page: -_wordiness(content, page))
+        candidates = ["utf-8", *(page for page in pages if _wordiness(content, page) >= 0)]
     for encoding in candidates:
         try:
             text = content.decode(encoding)
@@ -40,6 +45,17 @@ def decode_text(content: bytes) -> str | None:
             continue
         return None if "\0" in text else text.replace("\ufeff", "").rstrip("\x1a")
     return None
+
+
+def _refuse_damaged_utf8(content: bytes) -> None:
+    """One stray byte would otherwise make the whole file pass for a code page."""
+    text = content.decode("utf-8", "replace")
+    strays = text.count("\ufffd") - content.count("\ufffd".encode())
+    if 0 < 4 * strays <= sum(not letter.isascii() for letter in text):
+        line = text.count("\n", 0, text.index("\ufffd")) + 1
+        raise InputError.at(
+            "", _("Line {line} has a damaged character. Type that line again.", line=line)
+        )
 
 
 def _control_codes(content: bytes) -> int:

@@ -71,16 +71,20 @@ def _from_text(content: bytes) -> Grid:
     if text is None or text.lstrip().startswith(("%PDF", "{\\rtf", "<")):
         raise InputError.at("", _NOT_A_TABLE)
     text = re.sub(r"\r{1,2}\n|\r", "\n", text)
-    if hint := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):
+    if hint := re.match(r'"?sep=([^"\n])"?\n', text, re.IGNORECASE):
         separator, text = hint[1], text[hint.end() - 1 :]
     else:
         separator = max(_SEPARATORS, key=lambda candidate: _fit(text, candidate))
     try:
-        return Grid("", _rows(_split(text, separator)))
-    except (csv.Error, ValueError) as error:
-        if isinstance(error, InputError):
-            raise
+        rows = _rows(_split(text, separator))
+    except csv.Error as error:
         raise InputError.at("", _NOT_A_TABLE) from error
+    # It would swallow every row after it.
+    if text.count('"') % 2 and "\n" in (list(_split(text.strip(), separator)) or [[""]])[-1][-1]:
+        raise InputError.at(
+            "", _("Row {number} has a quotation mark that is never closed.", number=rows[-1].number)
+        )
+    return Grid("", rows)
 
 
 def _split(text: str, separator: str) -> Iterator[list[str]]:

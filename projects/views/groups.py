@@ -113,5 +113,7 @@ def _change_member(member: Member, action: str, form: MemberForm) -> None:
         member.has_left = action == "remove"
     elif action == "detach" and member.user:
         member.user.links.all().delete()
+        # The address came with the name, and its letters are the real student's.
+        User.objects.filter(pk=member.user.pk, email=member.email).update(email="")
         member.user = None
     member.save()

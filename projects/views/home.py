@@ -18,6 +18,7 @@ from gascalc.courses.course import Course
 from gascalc.sheet.files import LARGEST_FILE, read_bytes, read_file
 from gascalc.sheet.problems import InputError
 from projects.access import keeper_of, own_works, visitor_works
+from projects.department import with_equipment
 from projects.limits import NEW_WORKS, LimitReached
 from projects.wording import reasons, site_language, work_name
 from projects.works import create_work
@@ -39,7 +40,8 @@ def open_example(request: HttpRequest, course_key: str) -> HttpResponse:
 @login_not_required
 @require_POST
 def open_blank(request: HttpRequest, course_key: str) -> HttpResponse:
-    return _start_course(request, _course(course_key), _("my data"), {})
+    course = _course(course_key)
+    return _start_course(request, course, _("my data"), with_equipment(course, {}))
 
 
 @login_not_required
@@ -57,7 +59,9 @@ def open_variant(request: HttpRequest, course_key: str) -> HttpResponse:
             "error": language.say(error.problems[0].text),
         }
         return home_page(request, 400, wrong_basis=wrong)
-    return _start_course(request, course, language.plain(basis), variant.data)
+    return _start_course(
+        request, course, language.plain(basis), with_equipment(course, variant.data)
+    )
 
 
 @login_not_required

@@ -1,4 +1,4 @@
-"""A work's charts, which follow its preview, and the student's own pictures."""
+"""A work's charts and drawing, which follow its preview, and the student's own pictures."""
 
 import re
 from uuid import UUID
@@ -6,7 +6,7 @@ from uuid import UUID
 from django.contrib.auth.decorators import login_not_required
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
-from django.shortcuts import get_object_or_404
+from django.shortcuts import get_object_or_404, redirect
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
@@ -17,8 +17,10 @@ from gascalc.sheet.problems import InputError
 from gascalc.sheet.record import fingerprint
 from projects.access import own_work, own_works
 from projects.models import Work
-from projects.wording import reasons
-from projects.works import add_picture, full_draft, manuscript_of
+from projects.views.responses import attachment
+from projects.wording import file_name, reasons
+from projects.works import add_picture, assigned_profile, full_draft, manuscript_of
+from reports.drawing.sheet import FORMATS, drawing_file
 from reports.figures.charts import chart_svg
 from reports.pictures import LARGEST_UPLOAD, MOST_PICTURES, read_picture
 
@@ -37,12 +39,29 @@ def chart(request: HttpRequest, work_id: UUID, key: str) -> HttpResponse:
     charts = {e.key: e for e in manuscript.sheet.entries if isinstance(e, LineChart | BarChart)}
     if key not in charts:
         raise Http404
-    language = manuscript.details.language
+    language = manuscript.language
     # The work may have changed since the page asked for this version.
     is_as_asked = request.GET.get("v") == fingerprint((charts[key], language))
     headers = {"Cache-Control": KEEP if is_as_asked else "no-store", **NO_SCRIPTS}
     svg = chart_svg(charts[key], Language(language))
     return HttpResponse(svg, content_type="image/svg+xml", headers=headers)
+
+
+@login_not_required
+@require_safe
+def drawing(request: HttpRequest, work_id: UUID, kind: str) -> HttpResponse:
+    """The picture in the preview is of the last good data; a file is only ever of today's."""
+    work = own_work(request, work_id)
+    if kind not in FORMATS:
+        raise Http404
+    try:
+        draft = work.last_valid if kind == "svg" and work.last_valid else full_draft(work)
+        content = drawing_file(manuscript_of(work, draft), kind, profile=assigned_profile(work))
+    except InputError:
+        return redirect(work)
+    if kind == "svg":
+        return HttpResponse(content, content_type="image/svg+xml", headers=NO_SCRIPTS)
+    return attachment(content, file_name(work.name, f" — A1.{kind}"))
 
 
 @login_not_required

@@ -36,13 +36,13 @@ def start(request: HttpRequest, project_id: int) -> HttpResponse:
     project, basis = own_project(request, project_id), None
     sources = _earlier_works(request, project)
     source = next((work for work in sources if str(work.pk) == request.POST.get("source")), None)
-    if project.can_propose and (typed := request.POST.get("basis", "").strip()):
-        try:
+    try:
+        if project.can_propose and (typed := request.POST.get("basis", "").strip()):
             basis = project.assignment.course.basis.read(typed, "basis").value
-        except InputError as error:
-            wrong = site_language().say(error.problems[0].text)
-            return _page(request, project, typed_basis=typed, basis_error=wrong)
-    return redirect(student_work.start_work(project, source, basis))
+        return redirect(student_work.start_work(project, source, basis))
+    except InputError as error:
+        wrong = site_language().say(error.problems[0].text)
+        return _page(request, project, typed_basis=typed, basis_error=wrong)
 
 
 @require_POST
@@ -103,7 +103,8 @@ def defence(request: HttpRequest, project_id: int) -> HttpResponse:
     form = DefenceForm(request.POST, project)
     if form.is_valid():
         with telling_refusals(request, form):
-            record_defence(project, form.defence(), user_of(request), form.cleaned_data["revision"])
+            revision, corrects = form.cleaned_data["revision"], "corrects" in form.changed_data
+            record_defence(project, form.defence(), user_of(request), revision, corrects=corrects)
             return _saved(request, project)
         resend(form, {"revision": project.revision})
     return _page(request, project, defence=form)

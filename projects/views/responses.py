@@ -19,6 +19,8 @@ from projects.refusal import Refusal
 
 _MEDIA_TYPES = {
     ".csv": "text/csv; charset=utf-8",
+    ".dxf": "image/vnd.dxf",
+    ".pdf": "application/pdf",
     ".toml": "application/toml; charset=utf-8",
     ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }

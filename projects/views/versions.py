@@ -20,7 +20,7 @@ from gascalc.sheet.files import write_text
 from projects.access import seen_version, taught_projects, taught_version, user_of
 from projects.classroom import reviews
 from projects.classroom.changes import changes_between
-from projects.classroom.frozen import frozen_image, frozen_pictures
+from projects.classroom.frozen import frozen_drawings, frozen_image, frozen_pictures
 from projects.classroom.listing import filled_panels
 from projects.forms.drafts import file_from_draft, work_fields
 from projects.forms.locks import Locked
@@ -94,6 +94,14 @@ def export(request: HttpRequest, project_id: int, number: int) -> HttpResponse:
 
 
 @require_safe
+def drawing(request: HttpRequest, project_id: int, number: int, kind: str) -> HttpResponse:
+    submission = seen_version(request, project_id, number)
+    if not (content := frozen_drawings(submission).get(kind)):
+        raise Http404
+    return attachment(content, _name(submission, f", A1.{kind}"))
+
+
+@require_safe
 def image(request: HttpRequest, project_id: int, number: int, key: str) -> HttpResponse:
     if not (stored := frozen_image(seen_version(request, project_id, number), key)):
         raise Http404
@@ -120,8 +128,9 @@ def _page(
         "submission": submission,
         "project": project,
         "assignment": assignment,
+        "drawings": list(frozen_drawings(submission)),
         "numbers": project.submissions.values_list("number", flat=True),
-        "length": job.pages and page_count(job.pages, profile.fewest_pages, profile.most_pages),
+        "length": job.pages and page_count(job.pages, profile.required_pages(assignment.course)),
         "results": [
             each for each in submission.figures if each["key"] in assignment.course.headline
         ],

@@ -33,7 +33,7 @@ def compose_note(
 ) -> Document:
     details = manuscript.details
     profile = profile or built_in_profile(details.profile or manuscript.course.profile)
-    context = Context(Language(language or details.language), profile)
+    context = Context(Language(language or manuscript.language), profile)
 
     opening: list[Block] = [title_page(context, manuscript)]
     if profile.assignment_page:

@@ -59,7 +59,9 @@ def title_page(context: Context, manuscript: Manuscript) -> TitlePage:
             title.institution or names.institution,
             title.department or names.department,
         ),
-        kind_of_work=names.kind_of_work or say(_("Explanatory note")),
+        kind_of_work=say(
+            manuscript.course.practical or names.kind_of_work or _("Explanatory note")
+        ),
         subject=lines(
             _("in the discipline “{name}”", name=title.discipline or manuscript.course.discipline),
             _("on the topic “{topic}”", topic=topic(context, manuscript)),

@@ -36,7 +36,7 @@ def chart_size(chart: LineChart | BarChart) -> tuple[float, float]:
 
 
 def chart_svg(chart: LineChart | BarChart, language: Language) -> str:
-    with _style():
+    with chart_style():
         figure = draw_chart(chart, language)
         buffer = StringIO()
         figure.savefig(buffer, format="svg", metadata=dict.fromkeys(["Date", "Creator", "Type"]))
@@ -156,12 +156,13 @@ def _is_crowded(chart: BarChart) -> bool:
 
 
 @contextmanager
-def _style() -> Iterator[None]:
+def chart_style() -> Iterator[None]:
     settings: dict[Any, Any] = {
         "font.family": _registered_family(),
         "font.size": _LETTERING,
         "text.parse_math": False,  # a user's $ is a dollar
         "svg.fonttype": "none",
+        "pdf.fonttype": 42,  # searchable
         "svg.hashsalt": "gascalc",
         "axes.linewidth": 0.7,
         "axes.axisbelow": True,

@@ -26,7 +26,7 @@ from reports.formulas.notation import (
 
 # How tightly a piece of notation holds together.
 _NEGATIVE, _SUM, _PRODUCT, _RAISED, _ATOM = range(5)
-_FUNCTION_NAMES = {"log10": "lg"}
+_FUNCTION_NAMES = {"log10": "lg", "log": "ln"}
 
 
 class _Piece(NamedTuple):

@@ -40,16 +40,18 @@ const stashKey = (form) => `${document.body.dataset.user}:${form.dataset.keep}`;
 const isTyped = (field) => field.name && field.matches("textarea, select, input:not([type=hidden], [type=file], [type=password], [type=checkbox], [type=radio])");
 
 // A field is stashed with the value that it began as, so that the server can still tell a clash.
-function keepTyping(form) {
+function keepTyping(form, isSentBack) {
   const began = (field) => form.elements[`initial-${field.name}`];
   const kept = stash.get(stashKey(form)) ?? {};
   for (const field of [...form.elements].filter(isTyped)) {
+    if (isSentBack && field.name in kept) kept[field.name] = { value: field.value, began: began(field)?.value };
     if (!(field.name in kept) || kept[field.name].value === field.value) continue;
     field.value = kept[field.name].value;
     if (began(field)) began(field).value = kept[field.name].began;
     form.querySelector("[data-restored]")?.removeAttribute("hidden");
     form.closest("details")?.setAttribute("open", "");
   }
+  if (isSentBack) stash.set(stashKey(form), kept);
   form.addEventListener("input", ({ target }) => {
     if (!isTyped(target)) return;
     kept[target.name] = { value: target.value, began: began(target)?.value };
@@ -61,11 +63,13 @@ function keepTyping(form) {
   });
 }
 
-// The server has answered the last form: with success, or with that form again, values and all.
+// The server has taken the last form; or it has sent it back, and it is still the only copy.
 const sent = sessionStorage.getItem("sent");
-if (sent && document.querySelector(".notice.good, .notice.bad:not([hidden]), .error:not(:empty)")) stash.remove(sent);
 sessionStorage.removeItem("sent");
-document.querySelectorAll("form[data-keep]").forEach(keepTyping);
+if (document.querySelector(".notice.good")) stash.remove(sent);
+for (const form of document.querySelectorAll("form[data-keep]")) {
+  keepTyping(form, sent === stashKey(form) && Boolean(form.querySelector(".notice.bad, .error:not(:empty)")));
+}
 
 for (const button of document.querySelectorAll("[data-copy-text]")) {
   // The clipboard is open only to https and localhost.

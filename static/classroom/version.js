@@ -73,7 +73,9 @@ function startComposer() {
   text.addEventListener("keydown", (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && composer.requestSubmit());
   composer.addEventListener("submit", async (event) => {
     event.preventDefault();
+    text.readOnly = true;
     if (await changeComments({ anchor: anchor.value, text: text.value })) close();
+    text.readOnly = false;
   });
   panes.addEventListener("click", ({ target }) => {
     if (target.dataset.removeComment && confirm(composer.dataset.remove)) changeComments({ remove: target.dataset.removeComment });

@@ -24,10 +24,12 @@ export function startMenu() {
       form.submit();
     });
   }
-  byId("export").addEventListener("click", async (event) => {
+  document.addEventListener("click", async (event) => {
+    const link = event.target.closest("[data-after-saving]");
+    if (!link) return;
     event.preventDefault();
     menu.open = false;
-    if (await save()) location.href = byId("export").href;
+    if (await save()) location.href = link.href;
   });
   byId("delete")?.addEventListener("submit", (event) => {
     if (confirm(words.deleteWork)) leaveUnsaved();

@@ -11,7 +11,7 @@ from tests.samples import picture
 @pytest.mark.parametrize("route", _of_a_work, ids=lambda route: route.name)
 def test_only_the_owner_reaches_a_work(client, work, tab, route):
     upload(client, tab.url + "pictures/", "a.png", picture())
-    known = {"key": "moisture", "picture_id": work.pictures.get().pk}
+    known = {"key": "moisture", "kind": "pdf", "picture_id": work.pictures.get().pk}
     url = reverse(
         route.name,
         kwargs={"work_id": work.pk} | {name: known[name] for name in route.pattern.converters},

@@ -27,6 +27,8 @@ NOTES = [
     ("example", "polytech", "en"),
     ("hard", "gost", "ru"),
     ("hard", "polytech", "ru"),
+    ("capacity", "gost", "uk"),
+    ("gas-design", "polytech", "ru"),
 ]
 every_note = pytest.mark.parametrize("which", NOTES, ids="-".join)
 
@@ -56,7 +58,10 @@ class Note:
 
 @cache
 def note(case, profile, language):
-    return Note(example() if case == "example" else hard_case(), profile, language)
+    data = (
+        hard_case() if case == "hard" else example(course="dispatch" if case == "example" else case)
+    )
+    return Note(data, profile, language)
 
 
 @pytest.mark.parametrize("which", NOTES[:2], ids="-".join)
@@ -77,7 +82,9 @@ def test_nothing_is_in_the_margins(which):
             assert mark["x1"] <= (210 - RIGHT_MARGINS[which[1]]) * MM + 1, (page, mark)
         above = "".join(c["text"] for c in page.chars if c["top"] < 20 * MM - 3)
         below = "".join(c["text"] for c in page.chars if c["bottom"] > 277 * MM + 3)
-        assert re.fullmatch(r"|Продолжение таблицы \d+|Table \d+ \(continued\)", above), page
+        assert re.fullmatch(
+            r"|(Продолжение таблицы|Продовження таблиці) \d+|Table \d+ \(continued\)", above
+        ), page
         assert below == ("" if page.page_number == 1 else str(page.page_number))
 
 
@@ -112,7 +119,7 @@ def test_the_contents_give_the_true_pages(which):
     assert contents == 1 if which[1] == "polytech" else read.lines[1][0] == "ЗАДАНИЕ"
 
 
-@pytest.mark.parametrize("which", NOTES[2:], ids="-".join)
+@pytest.mark.parametrize("which", NOTES[2:4], ids="-".join)
 def test_a_table_over_three_pages(which):
     read = note(*which)
     first = next(n for n, text in enumerate(read.texts) if "— Давление и температуры" in text)
@@ -135,7 +142,7 @@ def test_only_a_continued_table_is_called_one(which):
         assert bool(re.match(r"Продолжение|Table \d+ \(", lines[0])) == starts_with_table, page
 
 
-@pytest.mark.parametrize("which", NOTES[2:], ids="-".join)
+@pytest.mark.parametrize("which", NOTES[2:4], ids="-".join)
 def test_very_long_names_stay_whole_on_the_title_page(which):
     read = note(*which)
     assert read.texts[0].count("Ш") == 120

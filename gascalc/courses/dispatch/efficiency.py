@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from gascalc.catalog.standards import ONTP, STANDARD_CONDITIONS
-from gascalc.courses.dispatch import gas_state
+from gascalc.courses import gas_state
 from gascalc.courses.dispatch.diameter import Line
 from gascalc.courses.dispatch.efficiency_verdict import judge_efficiency
+from gascalc.courses.dispatch.gas import critical_pressure, critical_temperature, standard_density
 from gascalc.courses.dispatch.inputs import DispatchInputs, Regime
 from gascalc.courses.dispatch.temperature import MEAN_TEMPERATURE, Pressures, refine_temperature
 from gascalc.courses.pressures import absolute
@@ -88,10 +89,10 @@ def hydraulic_efficiency(sheet: Sheet, inputs: DispatchInputs, line: Line) -> he
             _("A first estimate of the mean temperature"),
         )
     mean = sheet.step(MEAN_PRESSURE, gas_flow.mean_pressure(start, end))
-    density = gas_state.standard_density(sheet, inputs.gas.relative_density, fixed)
+    density = standard_density(sheet, inputs.gas.relative_density, fixed)
     critical = gas_state.Critical(
-        gas_state.critical_pressure(sheet, density),
-        gas_state.critical_temperature(sheet, density, fixed),
+        critical_pressure(sheet, density),
+        critical_temperature(sheet, density, fixed),
     )
     if not fixed.critical_temperature_factor.replaces:
         sheet.remark(_("The manual prints the factor as 156.24; ONTP 51-1-85 has 155.24."))

@@ -6,16 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from gascalc.catalog.hydrates import DENSITY_RANGE, hydrate_coefficients
+from gascalc.courses.along import DISTANCE, profile_table
 from gascalc.courses.dispatch.inputs import DispatchInputs, HydrateReading
-from gascalc.courses.dispatch.profile import (
-    DISTANCE,
-    Profile,
-    Zone,
-    as_bands,
-    find_zones,
-    in_words,
-    profile_table,
-)
+from gascalc.courses.dispatch.profile import Profile, Zone, as_bands, find_zones, in_words
 from gascalc.gas import properties, water
 from gascalc.sheet.entries import with_unit
 from gascalc.sheet.figures import Curve, LineChart, Panel

@@ -3,6 +3,7 @@
 import calendar
 from collections.abc import Iterator
 
+from gascalc.courses.along import MOST_PROFILE_POINTS, too_fine
 from gascalc.courses.dispatch.layout import (
     MOST_PIPES,
     Pipe,
@@ -21,7 +22,6 @@ from gascalc.sheet.quantities import Variable
 from gascalc.sheet.text import _
 from gascalc.station.compressor import ADIABATIC_INDEX
 
-MOST_PROFILE_POINTS = 500
 QUARTERS = (_("quarter 1"), _("quarter 2"), _("quarter 3"), _("quarter 4"))
 
 
@@ -298,15 +298,8 @@ class DispatchInputs(Group):
         stretches = arrange(self.pipes)
         if in_layout := list(layout_conflicts(stretches)):
             yield from in_layout
-        elif self.regime.step.value < (finest := line_length_km(stretches) / MOST_PROFILE_POINTS):
-            yield Problem(
-                self.regime.step.key,
-                _(
-                    "The step is too fine. Allowed: at least {finest} km (points: {most}).",
-                    finest=finest,
-                    most=MOST_PROFILE_POINTS,
-                ),
-            )
+        elif self.regime.step.value < line_length_km(stretches) / MOST_PROFILE_POINTS:
+            yield Problem(self.regime.step.key, too_fine(line_length_km(stretches)))
 
     def _reading_conflicts(self) -> Iterator[Problem]:
         if len(self.hydrate_readings) == 1:

@@ -4,10 +4,10 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from gascalc.courses.along import DISTANCE, profile_table
 from gascalc.courses.dispatch.hydrates import Hydrates
 from gascalc.courses.dispatch.inputs import DispatchInputs, Gas
 from gascalc.courses.dispatch.profile import (
-    DISTANCE,
     PRESSURE,
     Points,
     Profile,
@@ -15,7 +15,6 @@ from gascalc.courses.dispatch.profile import (
     as_bands,
     find_zones,
     in_words,
-    profile_table,
 )
 from gascalc.courses.pressures import absolute
 from gascalc.gas import properties, water

@@ -2,17 +2,14 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
+from gascalc.courses.compressor_chart import map_chart
 from gascalc.courses.dispatch.inputs import DispatchInputs
 from gascalc.courses.dispatch.unit_data import MapConditions
 from gascalc.courses.dispatch.unit_inputs import POLYTROPIC_EFFICIENCY, REDUCED_POWER
-from gascalc.sheet.entries import with_unit
-from gascalc.sheet.figures import Curve, LineChart, Panel, Point
 from gascalc.sheet.quantities import Given, Quantity, Variable
 from gascalc.sheet.rounding import significant
 from gascalc.sheet.sheet import Sheet
-from gascalc.sheet.terms import Array, lift
+from gascalc.sheet.terms import Array
 from gascalc.sheet.text import Text, _, joined
 from gascalc.station import compressor
 from gascalc.station.maps import CompressorMap
@@ -82,7 +79,15 @@ def operating_point(
         or sheet.found(POLYTROPIC_EFFICIENCY, float(chart.efficiency(flow.value))),
         power or sheet.found(REDUCED_POWER, float(chart.reduced_power(flow.value))),
     )
-    figure = _draw_map(chart, inputs.coefficients.adiabatic_index, point)
+    figure = map_chart(
+        "compressor_map",
+        chart,
+        inputs.coefficients.adiabatic_index,
+        point.flow,
+        point.ratio,
+        point.efficiency,
+        point.power,
+    )
     pointer = _(
         "Figure {figure} shows the operating point on the map of the {name} compressor; "
         "n on its curves is the reduced speed.",
@@ -161,43 +166,4 @@ def _check_on_map(sheet: Sheet, chart: CompressorMap, speed: Quantity, flow: Qua
             high=fastest,
         ),
         _("The reduced speed is within the map's range."),
-    )
-
-
-def _draw_map(chart: CompressorMap, adiabatic_index: Quantity, point: _Point) -> LineChart:
-    flows = np.linspace(chart.flows[0], chart.flows[-1], 40)
-    exponent = compressor.polytropic_exponent(adiabatic_index, lift(chart.efficiency(flows)))
-    slowest, fastest = chart.speed_range
-    speeds = [tenths / 10 for tenths in range(round(slowest * 10), round(fastest * 10) + 1)]
-    family = tuple(
-        Curve(
-            _("n = {speed}", speed=speed),
-            flows,
-            compressor.ratio_at_speed(lift(chart.ratio(flows)), lift(speed), exponent).array,
-            in_family=True,
-        )
-        for speed in speeds
-    )
-
-    def panel(title: Text, curves: tuple[Curve, ...], reading: Quantity) -> Panel:
-        return Panel(title, curves, (Point(_("operating point"), point.flow.value, reading.value),))
-
-    nominal = _("map")
-    return LineChart(
-        "compressor_map",
-        _("Reduced map of the {name} compressor", name=chart.name),
-        with_unit(REDUCED_FLOW.label, REDUCED_FLOW.unit),
-        (
-            panel(_("Pressure ratio"), family, point.ratio),
-            panel(
-                _("Polytropic\nefficiency"),
-                (Curve(nominal, flows, chart.efficiency(flows)),),
-                point.efficiency,
-            ),
-            panel(
-                _("Reduced power,\nkW/(kg/m³)"),
-                (Curve(nominal, flows, chart.reduced_power(flows)),),
-                point.power,
-            ),
-        ),
     )

@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from gascalc.courses.dispatch import gas_state
+from gascalc.courses import gas_state
 from gascalc.courses.dispatch.efficiency import MEAN_PRESSURE
+from gascalc.courses.dispatch.gas import critical_pressure, critical_temperature, standard_density
 from gascalc.courses.dispatch.inputs import DispatchInputs
 from gascalc.courses.dispatch.operating_point import (
     REDUCED_FLOW,
@@ -107,10 +108,10 @@ def _suction(sheet: Sheet, inputs: DispatchInputs) -> Suction:
         is_new = unit.relative_density is not None
         is_needed = not (at_zero and unit.critical_pressure and unit.critical_temperature)
         with sheet.scope(shown=is_new and is_needed):
-            standard = gas_state.standard_density(sheet, relative_density, fixed)
+            standard = standard_density(sheet, relative_density, fixed)
             critical = gas_state.Critical(
-                unit.critical_pressure or gas_state.critical_pressure(sheet, standard),
-                unit.critical_temperature or gas_state.critical_temperature(sheet, standard, fixed),
+                unit.critical_pressure or critical_pressure(sheet, standard),
+                unit.critical_temperature or critical_temperature(sheet, standard, fixed),
             )
         sheet.say(
             _(

@@ -2,22 +2,20 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from math import ceil
 from typing import NamedTuple
 
 import numpy as np
 
+from gascalc.courses.along import every_step
 from gascalc.pipe import gas_flow, heat
-from gascalc.sheet.entries import Table, column_title
 from gascalc.sheet.figures import Band
 from gascalc.sheet.quantities import Quantity, Variable
 from gascalc.sheet.rounding import AS_GIVEN, decimals, significant
 from gascalc.sheet.sheet import Sheet
-from gascalc.sheet.terms import Array, Term, lift
+from gascalc.sheet.terms import Array, Term
 from gascalc.sheet.text import Text, _, joined
 from gascalc.sheet.zones import negative_zones
 
-DISTANCE = Variable("profile_distance", "x", _("distance from the start"), "km", AS_GIVEN)
 PRESSURE = Variable("profile_pressure", "P_x", _("pressure at the point"), "MPa", significant(5))
 DECAY = Variable("profile_decay", "ax", _("local Shukhov number"), "", significant(5))
 TEMPERATURE = Variable(
@@ -74,11 +72,7 @@ def along_the_line(
         decay = record(DECAY, heat.decay_at(distance, length, cooling.decay))
         return Points(distance, pressure, record(TEMPERATURE, cooling.temperature(decay)))
 
-    # The allowance keeps float noise from adding a point just short of the end.
-    count = ceil(length.value / step.value - 1e-6)
-    distances = sheet.column(
-        DISTANCE, lift(np.append(np.arange(max(count, 1)) * step.value, length.value))
-    )
+    distances = every_step(sheet, length, step)
     first = distances.items()[1]
     sheet.say(
         _(
@@ -94,11 +88,6 @@ def along_the_line(
     table = work_out(sheet.column, distances)
     sheet.publish(*table)
     return Profile(length, cooling, example, table)
-
-
-def profile_table(key: str, title: Text, columns: Sequence[Quantity]) -> Table:
-    header = tuple(column_title(column.variable) for column in columns)
-    return Table(key, title, header, tuple(zip(*(each.items() for each in columns), strict=True)))
 
 
 def find_zones(

@@ -28,7 +28,7 @@ class Command(PlainCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         manuscript = read_manuscript(read_file(options["file"]))
-        language = Language(options["language"] or manuscript.details.language)
+        language = Language(options["language"] or manuscript.language)
         if options["json"]:
             summary = summarise(manuscript.sheet, language.code)
             self.stdout.write(json.dumps(summary, ensure_ascii=False, indent=2, allow_nan=False))

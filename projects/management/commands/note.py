@@ -35,5 +35,5 @@ class Command(PlainCommand):
         for warning in note.warnings:
             self.stderr.write(f"! {warning}", self.style.WARNING)
         with translation.override(note.language):
-            length = f" ({page_count(note.pages, *note.required_pages)})" if note.pages else ""
+            length = f" ({page_count(note.pages, note.required_pages)})" if note.pages else ""
         self.stdout.write(options["output"] + length)

@@ -1,15 +1,8 @@
-import json
 import math
-from random import Random
 
 import pytest
 
-from gascalc import InputError, calculate, summarise
-from gascalc.courses.dispatch.inputs import DispatchInputs
-from gascalc.sheet.groups import Section
-from gascalc.sheet.measures import Measure, Pressure
-from reports.document.note import compose_note
-from reports.manuscript import read_manuscript
+from gascalc import calculate
 from tests.samples import example, pipe, problems
 
 ONE_READING = {"pressure": "6 MPa", "temperature": "283 K"}
@@ -57,7 +50,7 @@ ONE_READING = {"pressure": "6 MPa", "temperature": "283 K"}
         ("unit.compressor", "CDP-224", "Allowed: НЦ-16/76-1,45"),
         ("unit.discharge_pressure", "5 MPa abs", "above the suction pressure"),
         ("hydrate_readings", [ONE_READING], "at least two"),
-        ("course", "dispach", "Allowed: dispatch"),
+        ("course", "dispach", "Allowed: capacity; dispatch; gas-design"),
         ("course", None, "must name its course"),
         ("format", 2, "newer version"),
     ],
@@ -82,39 +75,6 @@ def test_a_gas_near_its_critical_point():
     ).values()
     assert "critical point" in message
     assert "gas.relative_density" in message
-
-
-def test_any_values_within_their_ranges_give_a_note_or_a_named_error():
-    measures = {
-        f"{section}.{name}": field
-        for section, declared in DispatchInputs.fields().items()
-        if isinstance(declared, Section)
-        for name, field in declared.group.fields().items()
-        if isinstance(field, Measure)
-    }
-    random, calculated = Random(1), 0
-    for _ in range(400):
-        changes = {}
-        for key in random.sample(sorted(measures), random.choice([2, 5, 12])):
-            field = measures[key]
-            amount = random.choice([field.low, field.high, random.uniform(field.low, field.high)])
-            base = " abs" if isinstance(field, Pressure) else ""
-            changes[key] = f"{amount} {field.variable.unit.removeprefix('delta ')}{base}"
-        if random.random() < 0.3:
-            changes["pipes"] = [
-                pipe(1, 1, random.choice([0.001, 1000]), random.choice([100, 1620]), 49.99)
-            ]
-        try:
-            manuscript = read_manuscript(example(changes))
-        except InputError as error:
-            assert all(problem.key for problem in error.problems), changes  # noqa: PT017
-            continue
-        calculated += 1
-        json.dumps(summarise(manuscript.sheet), allow_nan=False)
-        compose_note(manuscript)
-        for key in ("efficiency", "power_use", "end_temperature", "compressibility", "viscosity"):
-            assert manuscript.sheet.results[key].value > 0, changes
-    assert calculated > 150
 
 
 def test_a_dictionary_is_left_as_it_was(data):

@@ -1,4 +1,4 @@
-"""What holds for every course's variants, and then what holds for the dispatch course's."""
+"""What holds for every course's variants, and then what holds for each course's own."""
 
 from functools import cache
 
@@ -41,7 +41,7 @@ def test_the_calculator_check_on_what_is_typeset(key):
 @every_course
 def test_rounding_costs_less_than_a_tenth_of_a_per_cent(key):
     # A margin or a root can be near zero, so these are held in their own units.
-    absolute = {"hydrate_margin": 0.02, "end_temperature_error": 0.02}
+    absolute = {"hydrate_margin": 0.02, "end_temperature_error": 0.02, "loop_length": 0.05}
     for variant, sheet in worked(key):
         exact = find_course(key).calculate(variant.data, exact=True)
         for name, result in sheet.results.items():
@@ -56,6 +56,28 @@ def test_variants_differ_and_repeat(key):
     assert len({repr(variant.data) for variant, _ in worked(key)}) == 200
     assert find_course(key).variant("tests", 7) == worked(key)[7][0]
     assert find_course(key).variant("other", 7) != worked(key)[7][0]
+
+
+def test_every_design_passes_its_checks_and_the_designs_vary():
+    sheets = [sheet for _, sheet in worked("gas-design")]
+    assert not [check.key for sheet in sheets for check in sheet.warnings]
+    assert 30 <= sum(sheet.results["loop_length"].value > 0 for sheet in sheets) <= 170
+    assert {sheet.results["outer_diameter"].value for sheet in sheets} == {
+        720,
+        820,
+        1020,
+        1220,
+        1420,
+    }
+    assert {sheet.results["head_discharge_pressure"].value for sheet in sheets} >= {5.5, 7.45}
+    assert {sheet.drawing.stations[0].in_series for sheet in sheets} == {1, 2}
+
+
+def test_a_capacity_variant_gives_back_what_it_left_out():
+    for variant, sheet in worked("capacity"):
+        [(key, hidden)] = variant.hidden.items()
+        assert sheet.results[key].value == pytest.approx(hidden, rel=1e-3)
+    assert len({key for variant, _ in worked("capacity") for key in variant.hidden}) == 5
 
 
 def test_the_hidden_efficiency_is_recovered():

@@ -32,7 +32,7 @@ def test_calc_needs_no_database(gascalc, tmp_path):
 
 def test_help_lists_the_commands(gascalc):
     listed = [line.split()[1] for line in gascalc().stdout.splitlines()]
-    assert listed == ["calc", "demo", "note", "roster", "serve", "variants"]
+    assert listed == ["calc", "demo", "drawing", "note", "roster", "serve", "variants"]
 
 
 def test_calc_for_people(gascalc):

@@ -128,6 +128,8 @@ class Term:
         )
 
     def defend(self, student, outcome, **more):
+        """Of a version that was handed in long ago, so that the test can name the day."""
+        student.project.submissions.update(handed_in_at=datetime(2020, 5, 1, tzinfo=UTC))
         fields = {"outcome": outcome, "commission": "Первый\nВторой\nТретий", **more}
         return send(
             self.instructor, student.url + "defence/", fields, page=student.url, form="defence"

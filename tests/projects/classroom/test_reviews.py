@@ -160,3 +160,33 @@ def test_a_defence_sent_twice_or_by_two_is_recorded_once(term, student):
     assert "ничего не сохранено" in notices(page)
     assert form_fields(page.text, "defence")["remarks"] == "Моё"
     assert Defence.objects.get().grade == "хорошо"
+
+
+def test_a_grade_by_the_scale_follows_the_scores_and_goes_with_the_admission(term, student):
+    grades = []
+    for action, score in (("admitted", 95), ("save", 60), ("returned", 20)):
+        term.review(student, action, term.scores(*[score] * 4))
+        grades.append(Review.objects.get().grade)
+    assert grades == ["отлично", "удовлетворительно", ""]
+
+
+def test_a_reworded_criterion_keeps_its_score(term, student):
+    term.review(student, "save")
+    send(term.instructor, term.url + "settings/", {"rubric-0-name": "Точность"})
+    assert form_fields(term.instructor.get(student.version()).text)["score:Точность"] == "90"
+
+
+def test_the_workspace_drops_comments_that_a_later_review_has_replaced(term, student):
+    term.instructor.post(student.version() + "comments/", {"text": "Старое замечание"})
+    student.hand_in({"regime.step": "10"})
+    assert "Старое замечание" in student.open().page.text
+    term.review(student, "returned", number=2)
+    assert "Старое замечание" not in student.open().page.text
+
+
+def test_a_mistaken_second_defence_is_corrected(term, student):
+    term.review(student, "admitted")
+    assert "раньше" in notices(term.defend(student, "хорошо", day="2001-01-01"))
+    term.defend(student, "—second")
+    term.defend(student, "хорошо", corrects="on")
+    assert Defence.objects.get().grade == "хорошо"

@@ -93,12 +93,55 @@ def test_as_a_deans_office_lays_it_out(text):
     assert read_roster(text.encode()).people == PEOPLE
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "ФИО;Роль\nИванов Иван;Студент\nИванов Пётр;Староста",
+        "№;ФИО;Статус\n1;Иванов Иван;студент\n2;Иванов Пётр;студент",
+        "Иванов Иван;студент\nИванов Пётр;студент",
+        "Фамилия;Имя, отчество\nИванов;Иван\nИванов;Пётр",
+        "Прізвище;Імʼя\nИванов;Иван\nИванов;Пётр",
+        "ФИО;;;Курс\nИванов;Иван;;3\nИванов;Пётр;;3",
+        "№;ФИО;;№;ФИО\n1;Иванов Иван;;2;Иванов Пётр",
+        "Кафедра транспорта газа\nИванов Иван;21-Б-0451\nИванов Пётр;21-Б-0452",
+        "Фамилия, имя и отчество;\nБюджет;\nИванов Иван (староста);\nПодгруппа 2;\nИванов Пётр;\n"
+        "Заведующий кафедрой;",
+    ],
+)
+def test_nobody_is_lost_and_nobody_is_made_up(text):
+    assert read_roster(text.encode()).people == [Person("Иванов Иван"), Person("Иванов Пётр")]
+
+
+@pytest.mark.parametrize(
+    ("title", "group"),
+    [
+        ("Список группы 3 курса НГД-21", "НГД-21"),
+        ("Список группы на 01.09.2026", ""),
+        ("Группа ЭТМ-21 а", "ЭТМ-21 а"),
+        ("гр. НГД–22", "НГД-22"),
+        ("Студенты группы НГД - 22", "НГД-22"),
+        ("НГД-22", "НГД-22"),
+        ("Группа 631201", "631201"),
+    ],
+)
+def test_the_group_in_a_title(title, group):
+    content = f"{title}\nФИО\nИванов Иван".encode()
+    assert read_roster(content).people == [Person("Иванов Иван", group)]
+    assert read_roster(content, "Своя").people == [Person("Иванов Иван", "Своя")]
+
+
+def test_a_header_of_two_rows():
+    text = "Студент;;Группа\nФамилия;Имя;\nИванов;Иван;НГД-21"
+    assert read_roster(text.encode()).people == [Person("Иванов Иван", "НГД-21")]
+
+
 def test_a_workbook_with_a_sheet_for_each_group():
     header = [None, "№", "Фамилия, имя, отчество"]
     content = workbook(
         НГД_21=[["Список студентов"], [], header, [None, 1.0, "Иванов Иван"]],
         Лист2=[["Студент", "Группа"], ["Петров Пётр", 2101.0]],
         Лист3=[],
+        О_файле=[["Выгружено из базы"]],
     )
     assert read_roster(content).people == [
         Person("Иванов Иван", "НГД-21"),
@@ -130,6 +173,8 @@ def packed(size):
         (lambda: b"\xd0\xcf\x11\xe0" + bytes(600), "old Excel"),
         (lambda: packed(40 * 2**20), "too large"),
         (lambda: b"a b\n" * 600_000, "too large"),
+        (lambda: CLEAN.encode().replace(b";\n", b";\xff\n"), "Line 3 has a damaged"),
+        (lambda: b'Name\nA B\n"C D\nE F', "Row 3 has a quotation mark"),
         (lambda: b"1;2\n3;4", "No names"),
         (lambda: b"Name\nA B\n" + b"x" * 121, "Row 3: The text is too long"),
     ],
@@ -185,6 +230,21 @@ def test_namesakes_a_new_surname_and_a_new_address(instructor):
         ("Иванов Иван", "b@example.com"),
         ("Сидорова Анна", "c@example.com"),
         ("Ли Юн", "d@example.com"),
+    ]
+
+
+def test_an_address_alone_renames_nobody_and_a_self_added_name_is_completed(instructor):
+    imported(instructor, "ФИО;Почта\nИванов Иван;office@example.com", group="НГД-21")
+    StudyGroup.objects.get().members.create(name="Анна Сидорова", is_self_added=True)
+    imported(
+        instructor,
+        "ФИО;Почта\nПетров Пётр;office@example.com\nСидорова Анна Юрьевна;",
+        group="НГД-21",
+    )
+    assert [name for name, _email in stored()] == [
+        "Иванов Иван",
+        "Сидорова Анна Юрьевна",
+        "Петров Пётр",
     ]
 
 

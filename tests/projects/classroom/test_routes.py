@@ -20,15 +20,15 @@ ANY_STAFF = {"instructor", "other instructor", "administrator"}
 STAFF = {"instructor", "administrator"}
 ALLOWED = {
     "set_language home import example blank variant sign_in sign_out check_account forgotten "
-    "join link": ANYONE,
+    "join link catalog": ANYONE,
     "account keep_works dashboard": SIGNED_IN,
-    "roster profile": ANY_STAFF,
+    "roster profile department": ANY_STAFF,
     "people invite person": {"administrator"},
     "workspace save copy export build download chart upload_picture picture start_project hand_in "
-    "order order_file": {"owner"},
+    "order order_file what_if drawing": {"owner"},
     "delete": set(),  # an assigned work is deleted by nobody
-    "project print_for_student version version_pdf version_file version_image print_review": STAFF
-    | {"owner"},
+    "project print_for_student version version_pdf version_file version_image "
+    "version_drawing print_review": STAFF | {"owner"},
     "group group_roster group_links member new_assignment assignment assignment_settings "
     "delete_assignment assignment_profile variants variant_table attestation grades_xlsx "
     "grades_csv print_for_group project_variant answer_proposal extension defence comments": STAFF,
@@ -63,6 +63,8 @@ def scene(settings):
     owner.client.post(owner.url + "print/", {"kind": "application"})
     owner.client.post(owner.work.get_absolute_url() + "build/")
     run_worker()
+    drawn = {"key": "drawing-dxf", "content": b"made up", "media_type": "image/x-drawing"}
+    owner.project.submissions.get().images.create(**drawn)
     people = {
         "owner": owner.client.user,
         "classmate": classmate.client.user,
@@ -75,6 +77,7 @@ def scene(settings):
         "course_key": "dispatch",
         "token": member_link(term.group.members.create(name="Третий")).split("/")[2],
         "name": "gost",
+        "kind": "dxf",
         "user_id": classmate.client.user.pk,
         "work_id": owner.work.pk,
         "picture_id": owner.work.pictures.get().pk,

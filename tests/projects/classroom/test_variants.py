@@ -194,3 +194,37 @@ def test_an_earlier_work_lends_its_text_but_not_its_readings(student):
     Tab(student.client, earlier).save({"note.text.theory": "Моя теория"})
     fields = student.open(source=earlier.pk).fields
     assert (fields["note.text.theory"], fields["unit.reduced_power"]) == ("Моя теория", "")
+
+
+def test_an_old_table_cannot_undo_a_handing_in(term, student):
+    old = term.instructor.get(term.url + "variants.xlsx").content
+    send(term.instructor, student.url + "variant/", {"action": "new"})
+    student.hand_in()
+    assert "уже сдал" in upload_table(term, old).text
+    assert (student.project.status, student.project.variant) == ("submitted", "3")
+
+
+def test_a_correction_asks_for_a_new_version(term, student):
+    student.hand_in()
+    term.review(student, "admitted")
+    send(term.instructor, student.url + "variant/", {"regime.heat_transfer": "1,5"})
+    assert student.project.status == "working"
+    assert notices(student.hand_in()) == "Версия 2 сдана."
+
+
+def test_readings_for_the_old_variant_are_set_aside_in_a_copy(term, student):
+    student.open().save({"unit.reduced_power": "150", "note.text.theory": "Моя теория"})
+    send(term.instructor, student.url + "variant/", {"action": "new"})
+    fields = student.open().fields
+    assert (fields["unit.reduced_power"], fields["note.text.theory"]) == ("", "Моя теория")
+    assert (
+        Work.objects.get(owner=student.client.user).draft["unit"]["reduced_power"].startswith("150")
+    )
+
+
+def test_handing_out_skips_a_student_who_is_making_up_their_data():
+    term = Term(variants=False, takes_proposals=True)
+    term.students[0].open(basis="14,6")
+    term.instructor.post(term.url + "variants/", {"action": "draw"})
+    run_worker()
+    assert [each.project.status for each in term.students] == ["no_data", "working"]

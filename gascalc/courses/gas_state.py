@@ -1,8 +1,7 @@
-"""The gas's critical values and compressibility, which the line and the station both need."""
+"""The gas's critical values and compressibility, by ONTP 51-1-85."""
 
 from typing import NamedTuple
 
-from gascalc.courses.dispatch.inputs import Coefficients
 from gascalc.gas import properties
 from gascalc.sheet.quantities import Quantity, Variable
 from gascalc.sheet.rounding import decimals, significant
@@ -36,20 +35,6 @@ class State(NamedTuple):
     reduced_pressure: Quantity
     reduced_temperature: Quantity
     z: Quantity
-
-
-def standard_density(sheet: Sheet, relative_density: Quantity, fixed: Coefficients) -> Quantity:
-    term = properties.reference_density(relative_density, fixed.air_density.coefficient)
-    return sheet.step(STANDARD_DENSITY, term)
-
-
-def critical_pressure(sheet: Sheet, density: Quantity) -> Quantity:
-    return sheet.step(CRITICAL_PRESSURE, properties.critical_pressure(density))
-
-
-def critical_temperature(sheet: Sheet, density: Quantity, fixed: Coefficients) -> Quantity:
-    factor = fixed.critical_temperature_factor.coefficient
-    return sheet.step(CRITICAL_TEMPERATURE, properties.critical_temperature(density, factor))
 
 
 def reduced_pressure(sheet: Sheet, pressure: Quantity, critical: Critical) -> Quantity:

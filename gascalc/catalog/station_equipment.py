@@ -1,0 +1,86 @@
+"""What a station is designed from: the design manual's tables 5 to 8."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gascalc.catalog.compressor_units import COMPRESSOR_MAPS, UNIT_MODELS, stand_in_map
+from gascalc.catalog.tables import read_table
+from gascalc.station.maps import CompressorMap, Rating
+
+_FULL_HEAD_FROM = 1.3
+
+
+@dataclass(frozen=True)
+class Drive:
+    """The defaults are ONTP's averages, for a turbine that its table lacks."""
+
+    power: float  # kW
+    fuel: float  # thousand m³/h
+    air_temperature: float = 288
+    temperature_factor: float = 2.8
+    condition: float = 0.95
+    mechanical_efficiency: float = 0.985
+    is_average: bool = False
+
+
+@dataclass(frozen=True)
+class PumpingUnit:
+    name: str
+    compressor: str
+    rating: Rating
+    chart: CompressorMap
+    drive: Drive
+    drive_efficiency: float | None = None
+
+    @property
+    def is_full_head(self) -> bool:
+        return self.rating.ratio >= _FULL_HEAD_FROM
+
+    def reserve(self, running: int) -> int:
+        """Table 5 runs from 2 to 6 units. One gets one in reserve; more than six, as six do."""
+        head = "full" if self.is_full_head else "part"
+        rows = [
+            row
+            for row in read_table("reserves")
+            if (row["drive"], row["head"]) == ("turbine", head)
+        ]
+        row = next((row for row in rows if running <= int(row["running"])), rows[-1])
+        return min(running, int(row["reserve"]))
+
+
+def average_drive(power: float) -> Drive:
+    return Drive(power, round(0.41e-3 * power, 3), is_average=True)
+
+
+def air_pressure(altitude_m: float) -> float:
+    rows = read_table("air_pressures")
+    altitudes, pressures = (
+        [float(row[name]) for row in rows] for name in ("altitude_m", "pressure_mpa")
+    )
+    return float(np.interp(altitude_m, altitudes, pressures))
+
+
+def _unit(row: dict[str, str]) -> PumpingUnit:
+    columns = ("flow_mcm_d", "pressure_ratio", "efficiency", "discharge_mpa")
+    rating = Rating(*(float(row[column]) for column in columns))
+    chart = COMPRESSOR_MAPS.get(row["map"]) or stand_in_map(
+        row["compressor"], float(row["speed_rpm"]), rating
+    )
+    if model := UNIT_MODELS.get(row["drive"]):
+        drive = Drive(
+            model.power,
+            model.fuel,
+            model.air_temperature,
+            model.temperature_factor,
+            model.condition,
+            model.mechanical_efficiency,
+        )
+    else:
+        drive = average_drive(float(row["power_kw"]))
+    return PumpingUnit(
+        row["unit"], row["compressor"], rating, chart, drive, float(row["drive_efficiency"])
+    )
+
+
+PUMPING_UNITS = {row["unit"]: _unit(row) for row in read_table("pumping_units")}

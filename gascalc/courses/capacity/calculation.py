@@ -1,0 +1,140 @@
+"""The practical from start to finish."""
+
+from gascalc.courses.capacity.inputs import CapacityInputs
+from gascalc.courses.capacity.regime import Solution, solve
+from gascalc.courses.capacity.sources import PRACTICAL
+from gascalc.courses.capacity.state import (
+    State,
+    Stream,
+    along_the_line,
+    at_the_point,
+    at_the_start,
+    stream_of,
+)
+from gascalc.sheet.quantities import Variable
+from gascalc.sheet.sheet import Sheet
+from gascalc.sheet.text import _
+
+END_VELOCITY = Variable("end_velocity", _("w_end"), _("gas velocity at the end"), "m/s")
+
+_TURBULENT_FROM = 4000
+_FASTEST = 20.0  # m/s
+# Where the correlation for z is trusted.
+_HIGHEST_PRESSURE, _COLDEST, _HOTTEST = 10.0, 260.0, 340.0
+
+
+def single_results(sheet: Sheet, inputs: CapacityInputs) -> tuple[Stream, State | None]:
+    sheet.chapter(_("Hydraulic and thermal calculation"))
+    solution = solve(sheet, inputs)
+    sheet.chapter(_("State of the gas along the line"))
+    stream = stream_of(sheet, inputs, solution)
+    at_the_start(sheet, stream)
+    return stream, at_the_point(sheet, stream)
+
+
+def work_out(sheet: Sheet, inputs: CapacityInputs) -> None:
+    stream, point = single_results(sheet, inputs)
+    columns = along_the_line(sheet, stream, point)
+    _check(sheet, stream.solution, columns)
+    _conclude(sheet, stream, point, columns)
+    parts = stream.solution.parts
+    sheet.introduction += [
+        _(
+            "The flow that a gas line carries is set by the pressures at its ends, its size and "
+            "condition, and the properties of the gas. Those properties change along the way, as "
+            "the gas expands and takes the temperature of the soil."
+        ),
+        _(
+            "This work examines a line {length} long with an outer diameter of {diameter}. The aim "
+            "is to find the {unknown}, and how the pressure, temperature and velocity of the gas "
+            "change along the line. It follows the practical's method {manual}.",
+            length=parts.length,
+            diameter=inputs.line.outer_diameter,
+            unknown=stream.solution.unknown.variable.label,
+            manual=PRACTICAL,
+        ),
+    ]
+
+
+def _check(sheet: Sheet, solution: Solution, columns: State) -> None:
+    temperatures = columns.temperature.array
+    sheet.warn_unless(
+        "gas_range",
+        bool(
+            columns.pressure.array[0] <= _HIGHEST_PRESSURE
+            and _COLDEST <= temperatures.min() <= temperatures.max() <= _HOTTEST
+        ),
+        _(
+            "The correlation for the compressibility is trusted up to {pressure} MPa and from "
+            "{coldest} to {hottest} K. The gas is outside that range, so the results are rough.",
+            pressure=_HIGHEST_PRESSURE,
+            coldest=_COLDEST,
+            hottest=_HOTTEST,
+        ),
+        _("The gas {place} is within the range of the correlations.", place=_("in the line")),
+    )
+    sheet.warn_unless(
+        "turbulence",
+        solution.reynolds.value >= _TURBULENT_FROM,
+        _("The flow is too slow to be turbulent, so the friction formula does not hold."),
+        _("The flow is turbulent."),
+    )
+    sheet.warn_unless(
+        "velocity",
+        bool(columns.velocity.array.max() <= _FASTEST),
+        _(
+            "The gas moves faster than {limit} m/s, the usual limit for a trunk line.",
+            limit=_FASTEST,
+        ),
+        _("The gas moves no faster than {limit} m/s.", limit=_FASTEST),
+    )
+    sheet.warn_unless(
+        "efficiency",
+        solution.parts.efficiency.value <= 1,
+        _("An efficiency above 1 means more flow than a clean pipe carries. Check the data."),
+        _("The efficiency is not above 1."),
+    )
+
+
+def _conclude(sheet: Sheet, stream: Stream, point: State | None, columns: State) -> None:
+    solution, regime = stream.solution, stream.inputs.regime
+    parts, velocities = solution.parts, columns.velocity.items()
+    sheet.conclude(
+        _(
+            "The {label} is {found}. The line carries {mass_flow} of gas, whose pressure falls "
+            "from {start} to {end}.",
+            label=solution.unknown.variable.label,
+            found=solution.unknown,
+            mass_flow=stream.mass_flow,
+            start=parts.start_pressure,
+            end=parts.end_pressure,
+        )
+    )
+    ends = {"start": regime.start_temperature, "end": solution.end_temperature}
+    sheet.conclude(
+        _("The gas gives heat to the soil, and cools from {start} to {end}.", **ends)
+        if regime.start_temperature.value > regime.soil_temperature.value
+        else _("The gas is no warmer than the soil, and goes from {start} to {end}.", **ends)
+    )
+    speeds = {
+        "start": sheet.results["start_velocity"].quantity,
+        "end": sheet.found(END_VELOCITY, velocities[-1].value),
+    }
+    sheet.conclude(
+        _("As it expands, the gas speeds up from {start} to {end}.", **speeds)
+        if velocities[-1].value > velocities[0].value
+        else _("Cooling outweighs the expansion, so the gas goes from {start} to {end}.", **speeds)
+    )
+    if point:
+        sheet.conclude(
+            _(
+                "At {distance} from the start the pressure is {pressure}, the temperature "
+                "{temperature} and the velocity {velocity}.",
+                distance=regime.point,
+                pressure=point.pressure,
+                temperature=point.temperature,
+                velocity=point.velocity,
+            )
+        )
+    for check in sheet.warnings:
+        sheet.conclude(check.text)

@@ -1,0 +1,140 @@
+"""What the student gives. Of the flow equation's five parts, the one left out is solved for."""
+
+from collections.abc import Iterator
+
+from gascalc.sheet.fields import optional
+from gascalc.sheet.groups import Group, Section
+from gascalc.sheet.measures import Measure, Pressure, Temperature
+from gascalc.sheet.problems import Problem
+from gascalc.sheet.quantities import Given, Variable
+from gascalc.sheet.rounding import significant
+from gascalc.sheet.text import _, joined
+
+_FINE = significant(5)
+
+FLOW = Variable("flow", "q", _("flow of the line"), "mcm/d", _FINE)
+START_PRESSURE = Variable("start_pressure", _("P_start"), _("pressure at the start"), "MPa", _FINE)
+END_PRESSURE = Variable("end_pressure", _("P_end"), _("pressure at the end"), "MPa", _FINE)
+LENGTH = Variable("length", "L", _("length of the line"), "km", _FINE)
+EFFICIENCY = Variable("efficiency", "E", _("hydraulic efficiency"))
+HEAT_CAPACITY = Variable("heat_capacity", "C_p", _("specific heat of the gas"), "J/(kg*K)")
+
+
+class Gas(Group):
+    relative_density = Measure(
+        Variable("relative_density", "Δ", _("relative density of the gas")), 0.5, 1
+    )
+    heat_capacity = optional(
+        Measure(HEAT_CAPACITY, 1500, 5000, help=_("If empty: worked out by ONTP 51-1-85.")),
+        main=True,
+    )
+
+
+class Line(Group):
+    outer_diameter = Measure(
+        Variable("outer_diameter", _("D_o"), _("outer diameter"), "mm"), 100, 1620
+    )
+    wall = Measure(Variable("wall", "δ", _("wall thickness"), "mm"), 2, 45)
+    length = optional(Measure(LENGTH, 0.1, 1000), main=True)
+    efficiency = optional(Measure(EFFICIENCY, 0.3, 1.1), main=True)
+    heat_transfer = Measure(
+        Variable("heat_transfer", "K", _("gas-to-soil heat transfer coefficient"), "W/(m2*K)"),
+        0.1,
+        20,
+    )
+    roughness = Measure(
+        Variable("roughness", _("k_e"), _("equivalent roughness"), "mm"),
+        0.001,
+        1,
+        default="0.03 mm",
+    )
+
+
+class Regime(Group):
+    flow = optional(Measure(FLOW, 0.01, 500), main=True)
+    start_pressure = optional(Pressure(START_PRESSURE, 0.2, 15), main=True)
+    end_pressure = optional(Pressure(END_PRESSURE, 0.1, 15), main=True)
+    atmospheric_pressure = Measure(
+        Variable("atmospheric_pressure", _("P_atm"), _("atmospheric pressure"), "MPa"),
+        0.06,
+        0.11,
+        default="0.1 MPa",
+        help=_("Added to gauge pressures."),
+    )
+    start_temperature = Temperature(
+        Variable("start_temperature", _("T_start"), _("gas temperature at the start"), "K"), -30, 90
+    )
+    soil_temperature = Temperature(
+        Variable("soil_temperature", _("T_soil"), _("soil temperature"), "K"), -30, 40
+    )
+    point = optional(
+        Measure(Variable("point", "x", _("distance to the given point"), "km"), 0.001, 1000),
+        main=True,
+    )
+    step = Measure(
+        Variable("step", "Δx", _("step along the line"), "km"), 0.001, 1000, default="20 km"
+    )
+
+
+class Coefficients(Group):
+    """What the practical fixes."""
+
+    capacity_factor = Measure(
+        Variable("capacity_factor", "c", _("factor of the capacity formula")),
+        100,
+        110,
+        default=105.087,
+    )
+    viscosity = Measure(
+        Variable("viscosity", "η", _("dynamic viscosity of the gas"), "Pa*s"),
+        5e-6,
+        3e-5,
+        default="0.0000125 Pa*s",
+    )
+
+
+class CapacityInputs(Group):
+    gas = Section(Gas, _("Gas"))
+    line = Section(
+        Line,
+        _("Line"),
+        help=_(
+            "Leave one of these five empty, and it is solved for: the flow, the two pressures, "
+            "the length and the efficiency."
+        ),
+    )
+    regime = Section(Regime, _("Regime of the line"))
+    coefficients = Section(
+        Coefficients,
+        _("Coefficients of the method"),
+        advanced=True,
+        help=_("An empty field keeps the manual's value. The note marks a changed one."),
+    )
+
+    def parts(self) -> list[tuple[Variable, Given | None]]:
+        """Of the flow equation."""
+        return [
+            (FLOW, self.regime.flow),
+            (START_PRESSURE, self.regime.start_pressure),
+            (END_PRESSURE, self.regime.end_pressure),
+            (LENGTH, self.line.length),
+            (EFFICIENCY, self.line.efficiency),
+        ]
+
+    def conflicts(self) -> Iterator[Problem]:
+        unknowns = [variable for variable, given in self.parts() if given is None]
+        if not unknowns:
+            yield Problem(
+                "regime.flow",
+                _("All is given, so there is nothing to find. Clear the flow or another unknown."),
+            )
+        for variable in unknowns if len(unknowns) > 1 else ():
+            section = "line" if variable in (LENGTH, EFFICIENCY) else "regime"
+            yield Problem(
+                f"{section}.{variable.key}",
+                _(
+                    "Only one value can be solved for, and these are empty: {labels}. "
+                    "Fill in all but one.",
+                    labels=joined([each.label for each in unknowns]),
+                ),
+            )

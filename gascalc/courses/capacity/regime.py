@@ -1,0 +1,245 @@
+"""The flow equation, solved for its one unknown. Nothing here branches on a value, so it sweeps."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from gascalc.catalog.standards import ONTP
+from gascalc.courses.capacity.inputs import (
+    EFFICIENCY,
+    END_PRESSURE,
+    FLOW,
+    HEAT_CAPACITY,
+    LENGTH,
+    START_PRESSURE,
+    CapacityInputs,
+    Regime,
+)
+from gascalc.courses.pressures import absolute
+from gascalc.gas import properties
+from gascalc.pipe import gas_flow, heat
+from gascalc.pipe.equivalent import inner_diameter
+from gascalc.sheet.measures import Pressure
+from gascalc.sheet.quantities import Quantity, Variable, constant
+from gascalc.sheet.rounding import AS_GIVEN, decimals, significant
+from gascalc.sheet.sheet import Sheet
+from gascalc.sheet.terms import Term, sqrt, ten_to
+from gascalc.sheet.text import Text, _
+
+_FINE = significant(5)
+
+DIAMETER = Variable("inner_diameter", "d", _("inner diameter"), "m", AS_GIVEN)
+REYNOLDS = Variable("reynolds", "Re", _("Reynolds number"))
+FRICTION = Variable("friction", "λ", _("friction factor"), "", _FINE)
+MEAN_PRESSURE = Variable("mean_pressure", _("P_m"), _("mean pressure"), "MPa", _FINE)
+DECAY_RATE = Variable("shukhov_parameter", "a", _("Shukhov's parameter"), "1/km", _FINE)
+END_TEMPERATURE = Variable(
+    "end_temperature", _("T_end"), _("gas temperature at the end"), "K", decimals(2)
+)
+MEAN_TEMPERATURE = Variable("mean_temperature", _("T_m"), _("mean temperature"), "K", decimals(2))
+COMPRESSIBILITY = Variable("compressibility", _("z_m"), _("mean compressibility factor"), "", _FINE)
+
+# Below this Shukhov number, the end temperature's rounding would swamp the practical's formula.
+_LEAST_DECAY = 0.1
+_LEAST_Z = 0.3
+
+
+class Parts(NamedTuple):
+    flow: Quantity
+    start_pressure: Quantity
+    end_pressure: Quantity
+    length: Quantity
+    efficiency: Quantity
+
+
+@dataclass(frozen=True)
+class Solution:
+    unknown: Quantity
+    parts: Parts
+    equation: gas_flow.FlowEquation
+    reynolds: Quantity
+    decay_rate: Quantity
+    end_temperature: Quantity
+    mean_pressure: Quantity
+
+
+def solve(sheet: Sheet, inputs: CapacityInputs) -> Solution:
+    line, regime = inputs.line, inputs.regime
+    unknown = next(variable for variable, given in inputs.parts() if given is None)
+    sheet.section(_("First approximation"))
+    sheet.say(
+        _(
+            "The unknown is the {label} {symbol}. It follows from the flow equation {ontp}, whose "
+            "friction factor, compressibility and temperature depend on the regime in turn, so it "
+            "is found by successive approximation.",
+            label=unknown.label,
+            symbol=unknown,
+            ontp=ONTP,
+        )
+    )
+    diameter = sheet.step(DIAMETER, inner_diameter(line.outer_diameter, line.wall))
+    known = _known_parts(sheet, inputs)
+    guesses = (
+        constant(FRICTION, 0.009),
+        constant(COMPRESSIBILITY, 0.9),
+        constant(MEAN_TEMPERATURE, 310),
+    )
+    factor = inputs.coefficients.capacity_factor.coefficient
+    equation = gas_flow.FlowEquation(factor, diameter, inputs.gas.relative_density, *guesses)
+    with sheet.scope("first"):
+        guess = _first_guess(sheet, unknown, known, equation)
+
+    sheet.section(_("Refinement"))
+    solutions: list[Solution] = []
+
+    def refine(assumed: Quantity) -> tuple[Quantity, ...]:
+        parts = Parts(**known, **{unknown.key: assumed})
+        before = solutions[-1].equation if solutions else equation
+        reynolds = sheet.step(
+            REYNOLDS,
+            gas_flow.reynolds(
+                parts.flow, before.relative_density, diameter, inputs.coefficients.viscosity, 17.76
+            ),
+        )
+        friction = sheet.step(FRICTION, gas_flow.friction(None, diameter, line.roughness, reynolds))
+        mean = sheet.step(
+            MEAN_PRESSURE, gas_flow.mean_pressure(parts.start_pressure, parts.end_pressure)
+        )
+        specific_heat = inputs.gas.heat_capacity or sheet.step(
+            HEAT_CAPACITY, ten_to(3) * properties.heat_capacity(mean, before.temperature)
+        )
+        rate = sheet.step(
+            DECAY_RATE,
+            heat.decay_rate(
+                line.heat_transfer,
+                line.outer_diameter,
+                parts.flow,
+                before.relative_density,
+                specific_heat,
+            ),
+        )
+        end, temperature = temperatures(
+            sheet, regime, rate * parts.length, END_TEMPERATURE, MEAN_TEMPERATURE
+        )
+        z = compressibility(sheet, COMPRESSIBILITY, mean, before.relative_density, temperature)
+        refined = replace(before, friction=friction, z=z, temperature=temperature)
+        found = _solved(
+            sheet,
+            unknown,
+            known,
+            refined,
+            _("In the next approximation, the {label}", label=unknown.label),
+        )
+        parts = Parts(**known, **{unknown.key: found})
+        solutions[:] = [Solution(found, parts, refined, reynolds, rate, end, mean)]
+        sheet.publish(*parts, reynolds, friction, mean, rate, end, temperature, z)
+        return friction, temperature, z, found
+
+    passes = sheet.iterate("pass", _("Successive approximations"), guess, refine)
+    sheet.say(
+        _(
+            "These steps are repeated until the result stops changing (table {table}). "
+            "The last pass gives {found:equation}.",
+            table=passes.table,
+            found=passes.last[-1],
+        )
+    )
+    sheet.add(passes.table)
+    sheet.remark(_("The practical stops after the second approximation, and takes 0 °C as 273 K."))
+    return solutions[-1]
+
+
+def temperatures(
+    sheet: Sheet, regime: Regime, decay: Term, last: Variable, mean: Variable
+) -> tuple[Quantity, Quantity]:
+    """At the end of a stretch that starts where the line does, and on average over it."""
+    soil, start = regime.soil_temperature, regime.start_temperature
+    end = sheet.step(last, heat.temperature_after(soil, start, decay))
+    if np.all(decay.array >= _LEAST_DECAY):
+        return end, sheet.step(mean, heat.mean_temperature_between(soil, start, end, decay))
+    return end, sheet.step(mean, heat.mean_temperature_over(soil, start, decay))
+
+
+def compressibility(
+    sheet: Sheet, variable: Variable, pressure: Term, relative_density: Term, temperature: Term
+) -> Quantity:
+    z = sheet.step(
+        variable, properties.compressibility_by_density(pressure, relative_density, temperature)
+    )
+    sheet.require(
+        z.array > _LEAST_Z,
+        z,
+        _(
+            "The gas is too dense for the method: its pressure is too high, "
+            "or it is too cold or heavy."
+        ),
+    )
+    return z
+
+
+def _known_parts(sheet: Sheet, inputs: CapacityInputs) -> dict[str, Quantity]:
+    regime = inputs.regime
+    known: dict[str, Quantity] = {
+        variable.key: given for variable, given in inputs.parts() if given
+    }
+    for field in (Regime.start_pressure, Regime.end_pressure):
+        if given := getattr(regime, field.name):
+            assert isinstance(field, Pressure)
+            known[field.name] = absolute(sheet, field, given, regime.atmospheric_pressure, _FINE)
+    if regime.start_pressure and regime.end_pressure:
+        start, end = known[START_PRESSURE.key], known[END_PRESSURE.key]
+        sheet.require(
+            end.array < start.array,
+            end / start,
+            _("The end pressure must be below the start pressure, or no gas flows."),
+        )
+    return known
+
+
+def _first_guess(
+    sheet: Sheet, unknown: Variable, known: dict[str, Quantity], equation: gas_flow.FlowEquation
+) -> Quantity:
+    if unknown is END_PRESSURE:
+        # From the usual guesses it may have no root, though the true regime has.
+        sheet.say(_("The first approximation of the end pressure is the start pressure."))
+        return known[START_PRESSURE.key].named(END_PRESSURE)
+    sheet.say(
+        _(
+            "To begin with, {friction:equation}, {z:equation} and {temperature:equation} "
+            "are taken.",
+            friction=equation.friction,
+            z=equation.z,
+            temperature=equation.temperature,
+        )
+    )
+    return _solved(sheet, unknown, known, equation, None)
+
+
+def _solved(
+    sheet: Sheet,
+    unknown: Variable,
+    known: dict[str, Quantity],
+    equation: gas_flow.FlowEquation,
+    lead: Text | None,
+) -> Quantity:
+    given = list(known.values())  # in the order of Parts, which the equation's methods keep
+    if unknown is FLOW:
+        return sheet.step(FLOW, equation.flow(*given), lead)
+    if unknown is EFFICIENCY:
+        return sheet.step(EFFICIENCY, equation.efficiency(*given), lead)
+    if unknown is LENGTH:
+        return sheet.step(LENGTH, equation.length(*given), lead)
+    flow, pressure, length, efficiency = given
+    lost = equation.squares_lost(flow, length, efficiency)
+    if unknown is START_PRESSURE:
+        return sheet.step(START_PRESSURE, sqrt(pressure**2 + lost), lead)
+    sheet.require(
+        lost.array < pressure.array**2,
+        flow * pressure * length,
+        _(
+            "The line cannot carry this flow: the pressure would fall to zero before its end. "
+            "Lower the flow or the length, or raise the start pressure."
+        ),
+    )
+    return sheet.step(END_PRESSURE, sqrt(pressure**2 - lost), lead)

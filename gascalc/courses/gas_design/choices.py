@@ -1,0 +1,68 @@
+"""What the program chooses unless the student does. A student's choice stands even if it fails."""
+
+from collections.abc import Iterator
+
+from gascalc.catalog.station_equipment import PUMPING_UNITS
+from gascalc.sheet.fields import Choice, Count, optional
+from gascalc.sheet.groups import Group
+from gascalc.sheet.measures import Measure
+from gascalc.sheet.problems import Problem
+from gascalc.sheet.quantities import Variable
+from gascalc.sheet.rounding import AS_GIVEN, decimals
+from gascalc.sheet.text import _
+
+OWN_UNIT = "own"
+MOST_COOLERS = 100
+
+OUTER_DIAMETER = Variable("outer_diameter", _("D_o"), _("outer diameter"), "mm", AS_GIVEN)
+WALL = Variable("wall", "δ", _("wall thickness"), "mm", AS_GIVEN)
+STRENGTH = Variable(
+    "tensile_strength", _("R_1^nom"), _("tensile strength of the steel"), "MPa", AS_GIVEN
+)
+CROSSING_WALL = Variable(
+    "crossing_wall", _("δ_cr"), _("wall thickness at the crossing"), "mm", AS_GIVEN
+)
+LOOP = Variable("loop_length", _("X_loop"), _("length of the loop"), "km", decimals(2))
+SPEED = Variable("speed", "n", _("rotor speed"), "rpm", decimals(1))
+EFFICIENCY = Variable("polytropic_efficiency", _("η_pol"), _("polytropic efficiency"))
+REDUCED_POWER = Variable("reduced_power", _("N_red"), _("reduced internal power"), "kW/(kg/m3)")
+
+_FROM_MAP = _(
+    "If empty: from the catalog's map, which is indicative. Confirm it by the data sheet."
+)
+
+
+class LineChoices(Group):
+    outer_diameter = optional(Measure(OUTER_DIAMETER, 300, 1620))
+    wall = optional(Measure(WALL, 3, 45))
+    tensile_strength = optional(Measure(STRENGTH, 300, 900))
+    crossing_wall = optional(Measure(CROSSING_WALL, 3, 50))
+    loop_length = optional(Measure(LOOP, 0, 500))
+
+    def conflicts(self) -> Iterator[Problem]:
+        if (self.wall or self.crossing_wall) and not self.outer_diameter:
+            yield Problem(
+                f"{self.key}.outer_diameter", _("Give the diameter that your wall is for.")
+            )
+
+
+class StationChoices(Group):
+    dust_catchers = optional(Count(_("number of dust catchers"), 1, 20))
+    unit = optional(
+        Choice(
+            _("model of the unit"),
+            {**{name: name for name in PUMPING_UNITS}, OWN_UNIT: _("the department's")},
+        )
+    )
+    groups = optional(Count(_("number of units side by side"), 1, 12))
+    units_in_series = optional(Count(_("number of units in series"), 1, 2))
+    speed = optional(Measure(SPEED, 1000, 15000, unit_implied=True))
+    polytropic_efficiency = optional(Measure(EFFICIENCY, 0.4, 0.95, help=_FROM_MAP))
+    reduced_power = optional(Measure(REDUCED_POWER, 20, 2000, help=_FROM_MAP))
+    coolers = optional(Count(_("number of air coolers"), 0, MOST_COOLERS))
+
+    def conflicts(self) -> Iterator[Problem]:
+        if (self.speed or self.polytropic_efficiency or self.reduced_power) and not self.unit:
+            yield Problem(
+                f"{self.key}.unit", _("Choose the unit that your speed or readings are for.")
+            )

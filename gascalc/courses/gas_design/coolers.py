@@ -1,0 +1,173 @@
+"""Section 3.5 of the manual, formulas 38 to 53: the air coolers of one station."""
+
+from bisect import bisect_left
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from gascalc.courses.gas_design.choices import MOST_COOLERS
+from gascalc.courses.gas_design.design import Design, Station, Stream
+from gascalc.courses.gas_design.unit_steps import Air
+from gascalc.gas import properties
+from gascalc.pipe import gas_flow
+from gascalc.sheet.quantities import Quantity, Variable, constant
+from gascalc.sheet.rounding import AS_GIVEN, decimals, significant
+from gascalc.sheet.sheet import Sheet
+from gascalc.sheet.text import _
+from gascalc.station import coolers
+
+_FINE = significant(5)
+
+COOLED = Variable(
+    "cooled_temperature", "T_2", _("gas temperature after the coolers"), "K", decimals(2)
+)
+MEAN_TEMPERATURE = Variable(
+    "cooler_temperature", _("T_m"), _("mean gas temperature in the coolers"), "K", decimals(2)
+)
+HEAT_CAPACITY = Variable("heat_capacity", "C_p", _("specific heat of the gas"), "kJ/(kg*K)")
+MASS_FLOW = Variable("mass_flow", "G", _("mass flow"), "kg/s", _FINE)
+HEAT = Variable("cooler_heat", _("Q_heat"), _("heat given to the air"), "kW", _FINE)
+THIN_AIR = Variable("thin_air", "k_Δt", _("correction for the density of the air"))
+COUNT = Variable("coolers", _("m_cool"), _("number of air coolers"), "", AS_GIVEN)
+WARMING = Variable(
+    "air_warming", "Δt_0", _("warming of the air at normal conditions"), "K", decimals(2)
+)
+AIR_OUT = Variable("air_out", "t_2", _("air temperature after the coolers"), "K", decimals(2))
+HOT_END = Variable("hot_end", "θ_1", _("temperature difference at the gas inlet"), "K", decimals(2))
+COLD_END = Variable(
+    "cold_end", "θ_2", _("temperature difference at the gas outlet"), "K", decimals(2)
+)
+LOG_MEAN = Variable("log_mean", "θ", _("logarithmic mean temperature difference"), "K", decimals(2))
+CAPACITY_RATIO = Variable(
+    "capacity_ratio", "R_t", _("ratio of the gas's cooling to the air's warming")
+)
+EFFECTIVENESS = Variable("effectiveness", "P_t", _("relative warming of the air"))
+CROSS_FLOW = Variable("cross_flow", "ε_Δt", _("correction for cross flow"), "", significant(3))
+DIFFERENCE = Variable(
+    "mean_difference", _("θ_m"), _("mean temperature difference"), "K", decimals(2)
+)
+NEEDED = Variable(
+    "coolers_needed", _("m_calc"), _("required number of air coolers"), "", decimals(2)
+)
+
+_NOT_WORTH_COOLING = 0.5  # K
+
+
+class Cooled(NamedTuple):
+    coolers: int
+    temperature: Quantity
+
+
+@dataclass(frozen=True)
+class _Duty:
+    design: Design
+    hot: Quantity
+    cold: Quantity
+    air: Quantity
+    heat: Quantity
+    thin_air: Quantity
+
+    def needed(self, sheet: Sheet, count: Quantity) -> Quantity | None:
+        """By how warm so many coolers make the air. None if that air could not cool the gas."""
+        fixed = self.design.fixed
+        warming = sheet.step(
+            WARMING,
+            coolers.air_warming(
+                self.heat, count, fixed.cooler_fans, fixed.louvre_factor, fixed.fan_flow
+            ),
+        )
+        air_out = sheet.step(AIR_OUT, self.air + warming * self.thin_air)
+        if not self.air.value < air_out.value < self.hot.value:
+            return None
+        hot_end, cold_end = (
+            sheet.step(HOT_END, self.hot - air_out),
+            sheet.step(COLD_END, self.cold - self.air),
+        )
+        are_equal = abs(hot_end.value - cold_end.value) < 1e-6
+        mean = sheet.step(
+            LOG_MEAN, (hot_end + cold_end) / 2 if are_equal else coolers.log_mean(hot_end, cold_end)
+        )
+        ratio = sheet.step(CAPACITY_RATIO, (self.hot - self.cold) / (air_out - self.air))
+        effectiveness = sheet.step(EFFECTIVENESS, (air_out - self.air) / (self.hot - self.air))
+        factor = sheet.found(
+            CROSS_FLOW, coolers.cross_flow_factor(effectiveness.value, ratio.value)
+        )
+        if not factor.value:
+            return None
+        sheet.say(_("For one pass of cross flow, these two give {factor:equation}.", factor=factor))
+        difference = sheet.step(DIFFERENCE, mean * factor)
+        return sheet.step(
+            NEEDED, coolers.needed(self.heat, fixed.cooler_transfer, difference, fixed.cooler_area)
+        )
+
+    def is_met_by(self, count: int) -> bool:
+        needed = self.needed(Sheet(), constant(COUNT, count))
+        return needed is not None and needed.value <= count
+
+
+def air_coolers(sheet: Sheet, design: Design, station: Station, air: Air, gas: Stream) -> Cooled:
+    sheet.section(_("Air coolers of the {station}", station=station.name))
+    chosen = station.choices.coolers
+    cold = sheet.step(COOLED, air.temperature + design.fixed.cooler_approach)
+    is_hot = gas.temperature.value > cold.value + _NOT_WORTH_COOLING
+    if not is_hot or chosen == 0:
+        station.check(
+            sheet,
+            "coolers",
+            not is_hot,
+            _(
+                "With no air coolers the gas enters the line at {temperature}, above the design's "
+                "{cold}.",
+                temperature=gas.temperature,
+                cold=cold,
+            )
+            if is_hot
+            else _(
+                "The gas leaves the units at {temperature}, and needs no cooling.",
+                temperature=gas.temperature,
+            ),
+        )
+        station.publish(sheet, sheet.found(COUNT, 0))
+        return Cooled(0, gas.temperature)
+
+    mean = sheet.step(MEAN_TEMPERATURE, (gas.temperature + cold) / 2)
+    capacity = sheet.step(HEAT_CAPACITY, properties.heat_capacity(gas.pressure, mean, 1.695))
+    mass_flow = sheet.step(MASS_FLOW, gas_flow.mass_flow(design.flow, design.gas.standard_density))
+    heat = sheet.step(HEAT, mass_flow * capacity * (gas.temperature - cold))
+    if station.key == "head":
+        sheet.remark(
+            _(
+                "The manual states these in kcal and kg/h, but its formula (41) gives kJ/(kg·K). "
+                "It also swaps the words for the air coming in and going out."
+            )
+        )
+    thin_air = sheet.step(THIN_AIR, coolers.thin_air_factor(*air))
+    duty = _Duty(design, gas.temperature, cold, air.temperature, heat, thin_air)
+    # More coolers warm the air less and so need less surface: once a count is enough, all are.
+    fewest = bisect_left(range(1, MOST_COOLERS), True, key=duty.is_met_by) + 1
+    count = sheet.found(COUNT, chosen or fewest)
+    sheet.say(
+        _("As chosen by the designer, {count:equation}.", count=count)
+        if chosen
+        else _(
+            "The coolers are of the 2AVG-75 type, whose figures are indicative. The fewest for "
+            "which "
+            "the calculation below asks for no more than were assumed are {count:equation}.",
+            count=count,
+        )
+    )
+    needed = duty.needed(sheet, count)
+    is_enough = needed is not None and needed.value <= count.value
+    station.check(
+        sheet,
+        "coolers",
+        is_enough,
+        _("The coolers are enough: {needed} is no more than {count}.", needed=needed, count=count)
+        if is_enough
+        else _(
+            "The air coolers are too few to cool the gas to {cold}, which the rest of the "
+            "calculation assumes.",
+            cold=cold,
+        ),
+    )
+    station.publish(sheet, count)
+    return Cooled(int(count.value), cold)

@@ -1,0 +1,283 @@
+"""Section 3.6 of the manual, formulas 54 to 84: the line between the stations, and its loop."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from gascalc.courses import gas_state
+from gascalc.courses.gas_design.choices import LOOP
+from gascalc.courses.gas_design.coolers import HEAT_CAPACITY
+from gascalc.courses.gas_design.design import Design, Stream
+from gascalc.courses.gas_design.soil import Surroundings
+from gascalc.gas import properties
+from gascalc.pipe import gas_flow, heat
+from gascalc.sheet.quantities import Quantity, Variable
+from gascalc.sheet.rounding import decimals, significant
+from gascalc.sheet.sheet import Sheet
+from gascalc.sheet.terms import Term, magnitude, sqrt
+from gascalc.sheet.text import Text, _
+
+_FINE = significant(5)
+
+END_PRESSURE = Variable("end_pressure", _("P_end"), _("pressure at the end"), "MPa", _FINE)
+WANTED = Variable("wanted_pressure", _("P_end2"), _("pressure needed at the end"), "MPa", _FINE)
+BARE_SQUARE = Variable(
+    "bare_square", _("Y_end1"), _("square of the end pressure with no loop"), "MPa2", decimals(3)
+)
+MEAN_PRESSURE = Variable("mean_pressure", _("P_m"), _("mean pressure"), "MPa", _FINE)
+MEAN_TEMPERATURE = Variable("mean_temperature", _("T_m"), _("mean temperature"), "K", decimals(2))
+END_TEMPERATURE = Variable(
+    "end_temperature", _("T_end"), _("gas temperature at the end"), "K", decimals(2)
+)
+Z = Variable("compressibility", _("z_m"), _("mean compressibility factor"), "", _FINE)
+VISCOSITY = Variable("viscosity", "μ", _("dynamic viscosity of the gas"), "Pa*s")
+REYNOLDS = Variable("reynolds", "Re", _("Reynolds number"))
+WALL_FRICTION = Variable(
+    "wall_friction", _("λ_fr"), _("coefficient of friction at the wall"), "", _FINE
+)
+FRICTION = Variable("friction", "λ", _("friction factor"), "", _FINE)
+JOULE_THOMSON = Variable("joule_thomson", "D_i", _("Joule–Thomson coefficient"), "K/MPa")
+DECAY_RATE = Variable("shukhov_parameter", "a", _("Shukhov's parameter"), "1/km", _FINE)
+EQUIVALENT_LENGTH = Variable(
+    "equivalent_length", _("L_e"), _("equivalent length"), "km", decimals(2)
+)
+_ASSUMED = Variable(
+    "assumed_pressure", _("P_endI"), _("end pressure of the approximation before"), "MPa"
+)
+MISMATCH = Variable(
+    "mismatch", "δ_P", _("difference between the two approximations"), "%", decimals(3)
+)
+
+
+class Pass(NamedTuple):
+    mean_pressure: Quantity
+    gas: gas_state.State
+    equation: gas_flow.FlowEquation
+    cooling: heat.Cooling
+    temperature: Quantity
+
+
+class Regime(NamedTuple):
+    end: Stream
+    loop: Quantity
+    last: Pass
+
+
+@dataclass(frozen=True)
+class Line:
+    design: Design
+    start: Stream
+    diameter: Quantity  # inner
+    around: Surroundings
+
+    @property
+    def wanted(self) -> Quantity:
+        return self.design.inlet.pressure.named(WANTED)
+
+    def needed_loop(self) -> float:
+        """In km; 0 or less if the line needs none, and over its length if no loop can help."""
+        if self.wanted.value >= self.start.pressure.value:
+            return float("inf")
+        sheet = Sheet()
+        last = self._settle(sheet, self._first_temperature(sheet), None)
+        return self._loop(self._bare_square(last.equation)).value
+
+    def regime(self, sheet: Sheet, needed_loop: float) -> Regime:
+        chosen, length = self.design.inputs.choices.loop_length, self.design.inputs.line.length
+        guess = self._first_approximation(sheet)
+        sheet.say(
+            _(
+                "In the next approximations the temperature comes from the heat balance, and the "
+                "friction from the Reynolds number."
+            )
+        )
+        if chosen is None and needed_loop > 0:
+            last = self._settle(sheet, guess, None)
+            bare = sheet.step(
+                BARE_SQUARE,
+                self._bare_square(last.equation),
+                _("With the refined values, the square of the end pressure with no loop"),
+            )
+            sheet.say(
+                _(
+                    "This is less than the square of the needed {wanted}, so a loop of the same "
+                    "diameter is laid at the end of the line.",
+                    wanted=self.wanted,
+                )
+            )
+            loop = sheet.step(LOOP, self._loop(bare))
+            equivalent = sheet.step(EQUIVALENT_LENGTH, gas_flow.equivalent_length(length, loop))
+            end = self.wanted.named(END_PRESSURE)
+        else:
+            loop = chosen or sheet.found(LOOP, 0)
+            equivalent = (
+                sheet.step(EQUIVALENT_LENGTH, gas_flow.equivalent_length(length, loop))
+                if loop.value
+                else length
+            )
+            last = self._settle(sheet, guess, equivalent)
+            assert isinstance(last.cooling.end_pressure, Quantity)
+            end = last.cooling.end_pressure
+        with sheet.scope("check"):
+            again = self._end_pressure(
+                sheet, last.equation, equivalent, _("As a check, the pressure at the end")
+            )
+            mismatch = sheet.step(MISMATCH, magnitude(end.named(_ASSUMED) - again) / again * 100)
+        sheet.warn_unless(
+            "approximation",
+            mismatch.value < 1,
+            _("The approximations of the end pressure differ by 1 % or more."),
+            _("The approximations of the end pressure agree within 1 %."),
+        )
+        temperature = sheet.step(END_TEMPERATURE, last.cooling.temperature(last.cooling.decay))
+        sheet.remark(_("The manual misprints the second term of formula (84)."))
+        gas_state.check_range(sheet, "line_gas_range", last.gas, _("in the line"))
+        sheet.publish(last.mean_pressure, last.temperature, last.gas.z, end, temperature, loop)
+        return Regime(Stream(end, temperature), loop, last)
+
+    def _first_temperature(self, sheet: Sheet) -> Quantity:
+        return sheet.step(
+            MEAN_TEMPERATURE,
+            (self.start.temperature + self.around.temperature) / 2,
+            _("A first estimate of the mean temperature"),
+        )
+
+    def _first_approximation(self, sheet: Sheet) -> Quantity:
+        sheet.say(
+            _(
+                "The next station needs the same inlet pressure as the head one, "
+                "{wanted:equation}. The first approximation assumes it, and quadratic friction.",
+                wanted=self.wanted,
+            )
+        )
+        with sheet.scope("first"):
+            temperature = self._first_temperature(sheet)
+            _mean, gas = self._gas(sheet, self.wanted.named(END_PRESSURE), temperature)
+            at_wall = sheet.step(
+                WALL_FRICTION,
+                gas_flow.quadratic_friction(None, self.diameter, self.design.fixed.roughness),
+            )
+            sheet.step(
+                BARE_SQUARE, self._bare_square(self._equation(sheet, at_wall, gas.z, temperature))
+            )
+        return temperature
+
+    def _settle(self, sheet: Sheet, guess: Quantity, length: Quantity | None) -> Pass:
+        """With `length`, the end pressure is found too. Without it, it is the one needed."""
+        design, passes = self.design, list[Pass]()
+
+        def refine(assumed: Quantity) -> tuple[Quantity, ...]:
+            end: Term = (
+                passes[-1].cooling.end_pressure if passes else self.wanted.named(END_PRESSURE)
+            )
+            mean, gas = self._gas(sheet, end, assumed)
+            viscosity = sheet.step(
+                VISCOSITY,
+                properties.viscosity(
+                    design.gas.standard_density, gas.reduced_pressure, gas.reduced_temperature
+                ),
+            )
+            reynolds = sheet.step(
+                REYNOLDS,
+                gas_flow.reynolds(
+                    design.flow, design.gas.relative_density, self.diameter, viscosity
+                ),
+            )
+            at_wall = sheet.step(
+                WALL_FRICTION,
+                gas_flow.friction(None, self.diameter, design.fixed.roughness, reynolds),
+            )
+            equation = self._equation(sheet, at_wall, gas.z, assumed)
+            if length:
+                end = self._end_pressure(sheet, equation, length)
+            capacity = sheet.step(HEAT_CAPACITY, properties.heat_capacity(mean, assumed, 1.695))
+            throttling = sheet.step(JOULE_THOMSON, properties.joule_thomson(capacity, assumed))
+            rate = sheet.step(
+                DECAY_RATE,
+                heat.decay_rate(
+                    self.around.heat_transfer,
+                    self.around.outer_diameter,
+                    design.flow,
+                    design.gas.relative_density,
+                    capacity,
+                ),
+            )
+            decay = rate * design.inputs.line.length
+            cooling = heat.Cooling(
+                self.around.temperature,
+                self.start.temperature,
+                self.start.pressure,
+                end,
+                mean,
+                throttling,
+                decay,
+            )
+            temperature = sheet.step(MEAN_TEMPERATURE, cooling.mean_temperature())
+            passes.append(Pass(mean, gas, equation, cooling, temperature))
+            assert isinstance(end, Quantity)
+            assert isinstance(equation.friction, Quantity)
+            return gas.z, equation.friction, end if length else mean, temperature
+
+        iteration = sheet.iterate("pass", _("Successive approximations"), guess, refine)
+        sheet.say(
+            _(
+                "These steps are repeated until the result stops changing (table {table}). The "
+                "last pass gives {found:equation}.",
+                table=iteration.table,
+                found=iteration.last[-1],
+            )
+        )
+        sheet.add(iteration.table)
+        return passes[-1]
+
+    def _gas(
+        self, sheet: Sheet, end: Term, temperature: Quantity
+    ) -> tuple[Quantity, gas_state.State]:
+        critical = self.design.gas.critical
+        mean = sheet.step(MEAN_PRESSURE, gas_flow.mean_pressure(self.start.pressure, end))
+        return mean, gas_state.state(
+            sheet, Z, gas_state.reduced_pressure(sheet, mean, critical), temperature, critical
+        )
+
+    def _equation(
+        self, sheet: Sheet, at_wall: Quantity, z: Quantity, temperature: Quantity
+    ) -> gas_flow.FlowEquation:
+        fixed = self.design.fixed
+        friction = sheet.step(
+            FRICTION, fixed.local_resistance.coefficient * at_wall / fixed.efficiency**2
+        )
+        return gas_flow.FlowEquation(
+            fixed.capacity_factor.coefficient,
+            self.diameter,
+            self.design.gas.relative_density,
+            friction,
+            z,
+            temperature,
+        )
+
+    def _bare_square(self, equation: gas_flow.FlowEquation) -> Term:
+        return self.start.pressure**2 - equation.squares_lost(
+            self.design.flow, self.design.inputs.line.length
+        )
+
+    def _loop(self, bare_square: Term) -> Term:
+        return gas_flow.loop_length(
+            self.design.inputs.line.length, self.start.pressure, self.wanted, bare_square
+        )
+
+    def _end_pressure(
+        self,
+        sheet: Sheet,
+        equation: gas_flow.FlowEquation,
+        length: Quantity,
+        lead: Text | None = None,
+    ) -> Quantity:
+        square = self.start.pressure**2 - equation.squares_lost(self.design.flow, length)
+        sheet.require(
+            square.value > 0,
+            self.design.inputs.choices.loop_length or self.design.flow,
+            _(
+                "With this pipe and loop the pressure would fall to zero before the line's end. "
+                "Lengthen the loop, or take a larger pipe."
+            ),
+        )
+        return sheet.step(END_PRESSURE, sqrt(square), lead)

@@ -1,0 +1,68 @@
+"""Any values within their ranges give a note or a named error, in every course."""
+
+import json
+from random import Random
+
+import pytest
+
+from gascalc import InputError, summarise
+from gascalc.courses import all_courses
+from gascalc.sheet.fields import Choice, Count
+from gascalc.sheet.groups import Section
+from gascalc.sheet.measures import Measure, Pressure
+from reports.document.note import compose_note
+from reports.manuscript import read_manuscript
+from tests.samples import example, pipe
+
+POSITIVE = {
+    "dispatch": ("efficiency", "power_use", "end_temperature", "compressibility", "viscosity"),
+    "capacity": ("flow", "end_pressure", "end_temperature", "start_velocity"),
+    "gas-design": ("end_pressure", "end_temperature", "head_power", "next_power", "fuel_share"),
+}
+# How many tries, and how many of them must get through for the test to mean something.
+TRIES = {"dispatch": (400, 150), "capacity": (400, 100), "gas-design": (200, 50)}
+
+
+def any_value(random, field):
+    if isinstance(field, Choice):
+        return random.choice(list(field.choices))
+    if isinstance(field, Count):
+        return random.randint(field.low, field.high)
+    amount = random.choice([field.low, field.high, random.uniform(field.low, field.high)])
+    base = " abs" if isinstance(field, Pressure) else ""
+    return f"{amount} {field.variable.unit.removeprefix('delta ')}{base}"
+
+
+@pytest.mark.parametrize("course", all_courses())
+def test_a_note_or_a_named_error(course):
+    fields = {
+        f"{section}.{name}": field
+        for section, declared in all_courses()[course].inputs.fields().items()
+        if isinstance(declared, Section) and section != "composition"
+        for name, field in declared.group.fields().items()
+        if isinstance(field, Measure)
+        or (section.endswith("choices") and isinstance(field, Choice | Count))
+    }
+    random, calculated, (tries, fewest) = Random(1), 0, TRIES[course]
+    for _ in range(tries):
+        keys = random.sample(sorted(fields), random.choice([2, 5, 12]))
+        changes = {key: any_value(random, fields[key]) for key in keys}
+        if course == "dispatch" and random.random() < 0.3:
+            changes["pipes"] = [
+                pipe(1, 1, random.choice([0.001, 1000]), random.choice([100, 1620]), 49.99)
+            ]
+        if "regime.flow" in changes and course == "capacity":
+            changes[
+                random.choice(["regime.start_pressure", "regime.end_pressure", "line.length"])
+            ] = None
+        try:
+            manuscript = read_manuscript(example(changes, course))
+        except InputError as error:
+            assert all(problem.key for problem in error.problems), changes  # noqa: PT017
+            continue
+        calculated += 1
+        json.dumps(summarise(manuscript.sheet), allow_nan=False)
+        compose_note(manuscript)
+        for key in POSITIVE[course]:
+            assert manuscript.sheet.results[key].value > 0, changes
+    assert calculated > fewest

@@ -1,0 +1,79 @@
+from itertools import combinations
+
+import ezdxf
+import pdfplumber
+import pytest
+from ezdxf import bbox
+
+from gascalc import InputError
+from gascalc.sheet.language import Language
+from reports import write_drawing
+from reports.canvas import Run
+from reports.drawing.frame import FRAME, Credits, framed_sheet
+from reports.drawing.gas_line import draw_gas_line
+from reports.manuscript import read_manuscript
+from tests.samples import example
+
+TITLE = {"note.title.student": "А. Б. Фамилия%%d", "note.title.group": "$x^2$"}
+CROWDED = {
+    "head_choices": {"dust_catchers": 20, "coolers": 100, "unit": "ГТК-10-4/76", "groups": 5},
+    "next_choices.coolers": 0,
+    "choices.loop_length": "0.5 km",
+    "crossing.distance": "0 km",
+}
+
+
+def test_the_dxf_passes_the_audit_and_is_an_a1_sheet_in_millimetres(tmp_path):
+    write_drawing(example(TITLE, "gas-design"), tmp_path / "a.dxf")
+    document = ezdxf.readfile(tmp_path / "a.dxf")
+    audit = document.audit()
+    assert not audit.has_errors
+    assert not audit.has_fixes
+    space = document.modelspace()
+    assert tuple(bbox.extents(space.query("LWPOLYLINE")).size) == pytest.approx((841, 594, 0))
+    assert document.units == ezdxf.units.MM
+    texts = [text.dxf.text for text in space.query("TEXT")]
+    assert {
+        "Переход через реку: 600\u00a0м, стенка 20,5\u00a0мм",
+        "Разраб.",
+        "Фамилия%%%%%%d",
+    } <= set(texts)
+    outlines = [
+        [tuple(point) for point in line.get_points("xy")] for line in space.query("LWPOLYLINE")
+    ]
+    assert [(20, 589), (836, 589), (836, 5), (20, 5), (20, 589)] in outlines
+    assert [(651, 60), (836, 60)] in outlines  # the top of a title block of 185 × 55
+
+
+def test_the_pdf_is_an_a1_sheet_with_the_same_text(tmp_path):
+    write_drawing(example(TITLE, "gas-design"), tmp_path / "a.pdf", language="en")
+    with pdfplumber.open(tmp_path / "a.pdf") as pdf:
+        [page] = pdf.pages
+        assert [side * 25.4 / 72 for side in (page.width, page.height)] == pytest.approx([841, 594])
+        text = page.extract_text()
+    assert all(words in text for words in ("Loop: 15.2", "Crossing (a river)", "$x^2$"))
+
+
+@pytest.mark.parametrize("language", ["ru", "uk", "en"])
+@pytest.mark.parametrize("changes", [{}, CROWDED, {"line.length": "100 km"}])
+def test_no_text_lies_on_another_or_leaves_the_frame(changes, language):
+    drawing = read_manuscript(example(changes, "gas-design")).sheet.drawing
+    canvas = framed_sheet(
+        Credits("Ж" * 60, "Слово " * 30, "Щ" * 60, "", "Кафедра " * 20), Language(language)
+    )
+    draw_gas_line(canvas, drawing, Language(language))
+    boxes = [
+        (run.x, run.y - 0.66 * run.size, run.x + run.width, run.y, run.text)
+        for run in canvas.marks
+        if isinstance(run, Run)
+    ]
+    for left, top, right, bottom, text in boxes:
+        assert FRAME[0] < left < right < FRAME[2], text
+        assert FRAME[1] < top < bottom < FRAME[3], text
+    for a, b in combinations(boxes, 2):
+        assert a[2] <= b[0] or b[2] <= a[0] or a[3] <= b[1] or b[3] <= a[1], (a[4], b[4])
+
+
+def test_a_course_with_no_drawing(tmp_path):
+    with pytest.raises(InputError, match="no drawing"):
+        write_drawing(example(), tmp_path / "a.pdf")
