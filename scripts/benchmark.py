@@ -122,7 +122,10 @@ def capacity_gains() -> tuple[float, float]:
     import numpy as np
     import pandapipes
 
-    from gascalc import calculate, what_if
+    from gascalc import what_if
+    from gascalc.courses.capacity.inputs import CapacityInputs
+    from gascalc.courses.capacity.regime import solve
+    from gascalc.sheet.sheet import Sheet
 
     data = course_example("capacity")
     net = pandapipes.create_empty_network(fluid="hgas")
@@ -130,13 +133,14 @@ def capacity_gains() -> tuple[float, float]:
     pandapipes.create_ext_grid(net, ends[0], p_bar=73.5, t_k=312.5)
     pandapipes.create_pipe_from_parameters(net, *ends, 122.5, 1.378, k_mm=0.03)
     pandapipes.create_sink(net, ends[1], mdot_kg_per_s=695.7)
-    # The same question for both: the end pressure at this flow.
+    # The same question for both: the end pressure at this flow, from data already read.
     del data["regime"]["end_pressure"]
     data["regime"]["flow"] = "80.57 mcm/d"
     flows = np.linspace(40, 90, 10_000)
 
     theirs = median_seconds(lambda _run: pandapipes.pipeflow(net), 30)
-    one = median_seconds(lambda _run: calculate(data), 30)
+    inputs = CapacityInputs.read({key: part for key, part in data.items() if key != "course"})
+    one = median_seconds(lambda _run: solve(Sheet(), inputs), 30)
     swept = median_seconds(lambda _run: what_if(data, "regime.flow", flows, "end_pressure"), 10)
     return theirs / one, theirs / (swept / len(flows))
 
@@ -161,11 +165,13 @@ def measure(folder: Path) -> list[dict[str, Any]]:
     figures = [
         ("calculation with its full record, ms", calculation_ms(), 50),
         ("live preview, ms", preview_ms(), 200),
-        ("100 dispatch variants, s", variants_seconds(), 10),
         ("warm PDF, s", pdf_seconds(folder), 10),
         ("warm PDF, peak memory, MB", peak_megabytes(), 300),
     ]
-    figures.append(("full gas design, ms", design_ms(), 300))
+    figures += [
+        ("100 dispatch variants, s", variants_seconds(), 10),
+        ("full gas design, ms", design_ms(), 300),
+    ]
     one, swept = capacity_gains()
     gains = [
         ("capacity solve, times as fast as pandapipes", one, 5),

@@ -36,12 +36,16 @@ HEATING_VALUE = Variable("heating_value", _("Q_low"), _("lower heating value of 
 GAS_CONSTANT = Variable("gas_constant", "R", _("gas constant"), "J/(kg*K)", _FINE)
 
 
+def _percentage(name: Text) -> Measure:
+    return Measure(Variable("share", "", name, "%"), 0, 100, unit_implied=True)
+
+
 def _share(name: Text, *, main: bool = False) -> Field[Given | None]:
-    return optional(Measure(Variable("share", "", name, "%"), 0, 100, unit_implied=True), main=main)
+    return optional(_percentage(name), main=main)
 
 
 class Composition(Group):
-    CH4 = _share(_("methane"), main=True)
+    CH4 = _percentage(_("methane"))
     C2H6 = _share(_("ethane"), main=True)
     C3H8 = _share(_("propane"), main=True)
     iC4H10 = _share(_("isobutane"), main=True)

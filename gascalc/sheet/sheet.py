@@ -1,5 +1,6 @@
 """The Sheet: the ordered record of one calculation."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -210,7 +211,7 @@ class Sheet:
 
     def _quantity(self, variable: Variable, term: Term, index: str) -> Quantity:
         amounts = term.array
-        if not np.isfinite(amounts).all():
+        if not (np.isfinite(amounts).all() if amounts.ndim else math.isfinite(amounts)):
             reason = _("With these data a value is undefined: {label}.", label=variable.label)
             raise self.refusal(term, reason)
         amount: Amount = amounts if amounts.ndim else float(amounts)

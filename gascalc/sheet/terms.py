@@ -43,6 +43,8 @@ class Term:
 
     @property
     def array(self) -> Array:
+        if not self.parts:
+            return np.asarray(self._evaluate(), dtype=np.float64)
         with np.errstate(all="ignore"):
             return np.asarray(self._evaluate(), dtype=np.float64)
 

@@ -90,7 +90,7 @@ def _measure(control: Control, declared: Measure, language: Language, in_table: 
     variable = declared.variable
     units = _units(declared, language)
     usual = UNITS[declared.usual_unit].written
-    if in_table or not variable.unit:
+    if in_table or UNITS[variable.unit].kind == "number":
         units = {usual: units[usual]}  # a column has one unit; any other is typed in the cell
     placeholder, default_unit = _split(str(declared.default or ""), declared, units, language)
     value, unit = _split(control.value, declared, units, language)

@@ -79,6 +79,7 @@ def test_the_whole_term(server, new_person):
     # The assignment and its variants.
     instructor.follow("Назад")
     instructor.follow("Новое задание")
+    instructor.page.locator("#id_course_key").select_option("dispatch")
     instructor.fill("Срок сдачи", "2090-05-20T23:59")
     instructor.page.wait_for_load_state()
     instructor.page.locator('[data-table="scale"] [data-add]').click()

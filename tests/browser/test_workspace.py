@@ -23,7 +23,9 @@ def home(browser, site):
 
 @pytest.fixture
 def page(home):
-    home.get_by_role("button", name="Открыть пример").click()
+    home.locator(".course", has_text="Диспетчерские").get_by_role(
+        "button", name="Открыть пример"
+    ).click()
     home.wait_for_url("**/works/*/")
     return home
 

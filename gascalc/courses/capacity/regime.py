@@ -133,7 +133,6 @@ def solve(sheet: Sheet, inputs: CapacityInputs) -> Solution:
         )
         parts = Parts(**known, **{unknown.key: found})
         solutions[:] = [Solution(found, parts, refined, reynolds, rate, end, mean)]
-        sheet.publish(*parts, reynolds, friction, mean, rate, end, temperature, z)
         return friction, temperature, z, found
 
     passes = sheet.iterate("pass", _("Successive approximations"), guess, refine)
@@ -147,7 +146,10 @@ def solve(sheet: Sheet, inputs: CapacityInputs) -> Solution:
     )
     sheet.add(passes.table)
     sheet.remark(_("The practical stops after the second approximation, and takes 0 °C as 273 K."))
-    return solutions[-1]
+    [last], (friction, temperature, z, _found) = solutions, passes.last
+    sheet.publish(*last.parts, last.reynolds, friction, last.mean_pressure, last.decay_rate)
+    sheet.publish(last.end_temperature, temperature, z)
+    return last
 
 
 def temperatures(

@@ -282,7 +282,7 @@ def _check(
         )
         if is_clear
         else _(
-            "The unit is too near surge: {ratio:equation} is not above {margin}. Fewer units "
+            "The unit is too near surge: the ratio {ratio} is not above {margin}. Fewer units "
             "would cure it.",
             ratio=surge,
             margin=margin,

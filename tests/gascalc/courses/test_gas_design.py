@@ -198,7 +198,9 @@ def test_bad_input(changes, key, said):
 
 
 def test_a_gas_that_would_be_liquid_is_refused():
-    assert "critical point" in " ".join(problems(design({"composition": {"C3H8": 100}})).values())
+    assert "critical point" in " ".join(
+        problems(design({"composition": {"CH4": 0, "C3H8": 100}})).values()
+    )
 
 
 def test_the_catalog_has_the_manuals_tables_with_the_errata():
