@@ -37,6 +37,7 @@ _YEAR = "y|yr|year|a|г|год|рік|р"
 _HOUR = "h|hr|hour|ч|час"
 _SECOND = "s|sec|с|сек"
 _DEGREE = "K|C|град"
+_ROUBLE = "RUB|руб|рублей|рублів|р|₽"
 
 _SPELLINGS: dict[str, list[str]] = {
     "%": _each("percent|проц"),
@@ -83,6 +84,15 @@ _SPELLINGS: dict[str, list[str]] = {
     "rpm": _each("об/мин|об/хв|rev/min|r/min|1/min|1/мин|1/хв|min-1|мин-1|хв-1"),
     "h": _each(f"{_HOUR}|hours|часа|часов|год|годин"),
     "d": _each(f"{_DAY}|days|суток|діб"),
+    "RUB": _each(_ROUBLE),
+    "thousand RUB": _each(_THOUSAND, _ROUBLE),
+    "million RUB": _each(_MILLION, _ROUBLE),
+    "RUB/y": _each(_ROUBLE, _YEAR),
+    "thousand RUB/y": _each(_THOUSAND, _ROUBLE, _YEAR),
+    "million RUB/y": _each(_MILLION, _ROUBLE, _YEAR),
+    "RUB/kWh": _each(_ROUBLE, "kW|кВт", f"{_HOUR}|год"),
+    "RUB/m3": _each(_ROUBLE, _CUBIC_METRE),
+    "RUB/1000m3": _each(_ROUBLE, f"1000|{_THOUSAND}", _CUBIC_METRE),
 }
 
 _BASES: dict[PressureBase, list[str]] = {

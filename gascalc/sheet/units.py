@@ -94,6 +94,21 @@ _KINDS: dict[str, list[tuple[str, Text, str]]] = {
     "viscosity": [("Pa*s", _("Pa·s"), "pascal * second")],
     "speed": [("rpm", _("rpm"), "revolution / minute")],
     "time": [("h", _("h"), "hour"), ("d", _("d"), "day")],
+    "money": [
+        ("RUB", _("RUB"), "rouble"),
+        ("thousand RUB", _("thousand RUB"), "thousand * rouble"),
+        ("million RUB", _("million RUB"), "million * rouble"),
+    ],
+    "money a year": [
+        ("RUB/y", _("RUB/y"), "rouble / year"),
+        ("thousand RUB/y", _("thousand RUB/y"), "thousand * rouble / year"),
+        ("million RUB/y", _("million RUB/y"), "million * rouble / year"),
+    ],
+    "price of energy": [("RUB/kWh", _("RUB/kWh"), "rouble / thousand / watt / hour")],
+    "price of a volume": [
+        ("RUB/m3", _("RUB/m³"), "rouble / meter ** 3"),
+        ("RUB/1000m3", _("RUB/1000 m³"), "rouble / thousand / meter ** 3"),
+    ],
 }
 
 UNITS = {

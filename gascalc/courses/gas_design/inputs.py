@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from gascalc.courses.coefficients import CHANGES_ARE_MARKED
 from gascalc.courses.composition import Composition
 from gascalc.courses.equipment import OWN_PIPES, OWN_UNITS
 from gascalc.courses.gas_design.choices import OWN_UNIT, LineChoices, StationChoices
@@ -92,7 +93,7 @@ class DesignInputs(Group):
         Coefficients,
         _("Coefficients of the method"),
         advanced=True,
-        help=_("An empty field keeps the manual's value. The note marks a changed one."),
+        help=CHANGES_ARE_MARKED,
     )
 
     def conflicts(self) -> Iterator[Problem]:
