@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from gascalc.catalog.station_equipment import PUMPING_UNITS
+from gascalc.courses.walls import OUTER_DIAMETER, STRENGTH, WALL
 from gascalc.sheet.fields import Choice, Count, optional
 from gascalc.sheet.groups import Group
 from gascalc.sheet.measures import Measure
@@ -14,11 +15,6 @@ from gascalc.sheet.text import _
 OWN_UNIT = "own"
 MOST_COOLERS = 100
 
-OUTER_DIAMETER = Variable("outer_diameter", _("D_o"), _("outer diameter"), "mm", AS_GIVEN)
-WALL = Variable("wall", "δ", _("wall thickness"), "mm", AS_GIVEN)
-STRENGTH = Variable(
-    "tensile_strength", _("R_1^nom"), _("tensile strength of the steel"), "MPa", AS_GIVEN
-)
 CROSSING_WALL = Variable(
     "crossing_wall", _("δ_cr"), _("wall thickness at the crossing"), "mm", AS_GIVEN
 )

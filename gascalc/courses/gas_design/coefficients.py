@@ -1,6 +1,7 @@
 """What the manual fixes, or leaves to a handbook."""
 
 from gascalc.courses.coefficients import coefficient
+from gascalc.courses.walls import RELIABILITY, SERVICE
 from gascalc.sheet.fields import optional
 from gascalc.sheet.groups import Group
 from gascalc.sheet.measures import Measure
@@ -8,10 +9,6 @@ from gascalc.sheet.quantities import Variable
 from gascalc.sheet.rounding import AS_GIVEN
 from gascalc.sheet.text import _
 
-SERVICE = Variable("service_factor", "m", _("service factor"), "", AS_GIVEN)
-RELIABILITY = Variable(
-    "reliability_factor", _("K_rel"), _("reliability factor for the purpose"), "", AS_GIVEN
-)
 INLET_LOSS = Variable(
     "inlet_loss", _("δP_inlet"), _("pressure loss at the station's inlet"), "MPa", AS_GIVEN
 )

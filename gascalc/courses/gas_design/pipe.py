@@ -1,7 +1,6 @@
 """Section 3.2 of the manual, formulas 8 to 10: the diameter, and the wall of line and crossing."""
 
-from dataclasses import dataclass
-from math import ceil
+from dataclasses import replace
 from typing import NamedTuple
 
 from gascalc.catalog.pipes import (
@@ -11,24 +10,27 @@ from gascalc.catalog.pipes import (
     gas_reliability_factor,
     service_factor,
 )
-from gascalc.courses.gas_design.choices import CROSSING_WALL, OUTER_DIAMETER, STRENGTH, WALL
-from gascalc.courses.gas_design.coefficients import RELIABILITY, SERVICE
+from gascalc.courses.gas_design.choices import CROSSING_WALL
 from gascalc.courses.gas_design.design import Design, Stream
 from gascalc.courses.gas_design.inputs import CROSSINGS
 from gascalc.courses.gas_design.line import Line
 from gascalc.courses.gas_design.soil import surroundings
-from gascalc.pipe import strength
+from gascalc.courses.walls import (
+    DIAMETER,
+    OUTER_DIAMETER,
+    RELIABILITY,
+    SERVICE,
+    WALL,
+    Walls,
+    state_wall,
+)
 from gascalc.pipe.equivalent import inner_diameter
 from gascalc.sheet.entries import Cell, Table, column_title
 from gascalc.sheet.problems import InputError
-from gascalc.sheet.quantities import Given, Quantity, Variable, constant
-from gascalc.sheet.rounding import AS_GIVEN, decimals, significant
+from gascalc.sheet.quantities import Quantity, constant
+from gascalc.sheet.rounding import decimals
 from gascalc.sheet.sheet import Sheet
-from gascalc.sheet.text import Text, _, joined
-
-RESISTANCE = Variable("resistance", "R_1", _("design tensile resistance"), "MPa", significant(5))
-REQUIRED = Variable("required_wall", _("δ_calc"), _("required wall thickness"), "mm", decimals(2))
-DIAMETER = Variable("inner_diameter", "d", _("inner diameter"), "m", AS_GIVEN)
+from gascalc.sheet.text import _, joined
 
 LONGEST_LOOP = 1 / 3  # of the line
 _SMALLEST = 720  # mm
@@ -46,79 +48,6 @@ class Pipe(NamedTuple):
 class _Trial(NamedTuple):
     pipe: SteelPipe
     loop: float
-
-
-@dataclass(frozen=True)
-class _Walls:
-    """The walls of one diameter, in one category of line."""
-
-    design: Design
-    outer_diameter: float
-    service: Quantity
-
-    @property
-    def reliability(self) -> Quantity:
-        by_table = gas_reliability_factor(self.outer_diameter, self.design.pressure.value)
-        return self.design.fixed.reliability_factor or constant(RELIABILITY, by_table)
-
-    @property
-    def listed(self) -> list[SteelPipe]:
-        """The thinnest first; of two alike, the plainer steel."""
-        pipes = {
-            pipe for pipe in _catalog(self.design) if pipe.outer_diameter == self.outer_diameter
-        }
-        return sorted(pipes, key=lambda pipe: (pipe.wall, pipe.tensile_strength, pipe.steel))
-
-    def required(self, sheet: Sheet, tensile_strength: float) -> Quantity:
-        fixed, steel = self.design.fixed, constant(STRENGTH, tensile_strength)
-        resistance = sheet.step(
-            RESISTANCE,
-            strength.design_resistance(
-                steel, self.service, fixed.material_factor, self.reliability
-            ),
-        )
-        diameter = constant(OUTER_DIAMETER, self.outer_diameter)
-        return sheet.step(
-            REQUIRED,
-            strength.required_wall(fixed.load_factor, self.design.pressure, diameter, resistance),
-        )
-
-    def choose(self, wall: Given | None, steel: Given | None) -> SteelPipe:
-        """A pipe that is not listed has no steel's name."""
-        listed = self.listed
-        if not listed and not steel:
-            raise InputError.at(
-                "choices.tensile_strength",
-                _("The catalog has no pipe of this diameter. Give the strength of its steel."),
-            )
-        if wall:
-            listed = [pipe for pipe in listed if pipe.wall == wall.value] or listed
-        strongest = steel.value if steel else max(pipe.tensile_strength for pipe in listed)
-        if steel:
-            listed = [
-                pipe
-                if pipe.tensile_strength == strongest
-                else pipe._replace(steel="", tensile_strength=strongest)
-                for pipe in listed
-            ]
-            listed.sort(key=lambda pipe: (pipe.wall, not pipe.steel))
-        if wall:
-            same = (
-                pipe
-                for pipe in listed
-                if (pipe.wall, pipe.tensile_strength) == (wall.value, strongest)
-            )
-            return next(same, SteelPipe(self.outer_diameter, wall.value, "", strongest))
-        required = {
-            each: self.required(Sheet(), each).value
-            for each in {strongest, *(pipe.tensile_strength for pipe in listed)}
-        }
-        made_to_order = SteelPipe(
-            self.outer_diameter, ceil(2 * required[strongest]) / 2, "", strongest
-        )
-        return next(
-            (pipe for pipe in listed if pipe.wall >= required[pipe.tensile_strength]), made_to_order
-        )
 
 
 def choose_pipe(sheet: Sheet, design: Design, start: Stream) -> Pipe:
@@ -142,10 +71,10 @@ def choose_pipe(sheet: Sheet, design: Design, start: Stream) -> Pipe:
             "table 17 is used, divided by 1.1 to match its table 13."
         )
     )
-    wall, required = _wall(sheet, walls, trial.pipe, WALL, choices.wall)
+    wall, need = state_wall(sheet, walls, trial.pipe, WALL, choices.wall)
     diameter = sheet.step(DIAMETER, inner_diameter(outer, wall))
 
-    at_crossing = _Walls(design, outer.value, constant(SERVICE, service_factor(_CROSSING_CATEGORY)))
+    at_crossing = replace(walls, service=constant(SERVICE, service_factor(_CROSSING_CATEGORY)))
     sheet.say(
         _(
             "The line crosses {obstacle} over {length}. That stretch is of category I, with "
@@ -156,26 +85,33 @@ def choose_pipe(sheet: Sheet, design: Design, start: Stream) -> Pipe:
         )
     )
     with sheet.scope("crossing"):
-        thick = at_crossing.choose(choices.crossing_wall, choices.tensile_strength)
-        crossing_wall, _required = _wall(
+        thick = at_crossing.choose(choices.crossing_wall)
+        crossing_wall, _need = state_wall(
             sheet, at_crossing, thick, CROSSING_WALL, choices.crossing_wall
         )
-    sheet.publish(outer, wall, required, diameter, crossing_wall)
+    sheet.publish(outer, wall, need.wall, diameter, crossing_wall)
     return Pipe(outer, wall, crossing_wall, diameter, trial.loop)
 
 
-def _catalog(design: Design) -> list[SteelPipe]:
-    return [*STEEL_PIPES, *(row.listed() for row in design.inputs.own_pipes)]
-
-
-def _main_walls(design: Design, outer_diameter: float) -> _Walls:
-    by_table = constant(SERVICE, service_factor(gas_line_category(outer_diameter)))
-    return _Walls(design, outer_diameter, design.fixed.service_factor or by_table)
+def _main_walls(design: Design, outer_diameter: float) -> Walls:
+    fixed = design.fixed
+    service = service_factor(gas_line_category(outer_diameter))
+    reliability = gas_reliability_factor(outer_diameter, design.pressure.value)
+    return Walls(
+        design.inputs.own_pipes,
+        outer_diameter,
+        design.pressure,
+        fixed.load_factor,
+        fixed.material_factor,
+        fixed.service_factor or constant(SERVICE, service),
+        fixed.reliability_factor or constant(RELIABILITY, reliability),
+        design.inputs.choices.tensile_strength,
+    )
 
 
 def _trial(design: Design, start: Stream, outer_diameter: float) -> _Trial:
     choices, sheet = design.inputs.choices, Sheet()
-    pipe = _main_walls(design, outer_diameter).choose(choices.wall, choices.tensile_strength)
+    pipe = _main_walls(design, outer_diameter).choose(choices.wall)
     outer = constant(OUTER_DIAMETER, outer_diameter)
     diameter = sheet.step(DIAMETER, inner_diameter(outer, constant(WALL, pipe.wall)))
     return _Trial(
@@ -254,59 +190,3 @@ def _choose_diameter(sheet: Sheet, design: Design, start: Stream) -> _Trial:
     sheet.say(joined([tried, reason], " "))
     sheet.add(table)
     return best
-
-
-def _wall(
-    sheet: Sheet, walls: _Walls, pipe: SteelPipe, variable: Variable, chosen: Given | None
-) -> tuple[Quantity, Quantity]:
-    wall, steel = (
-        chosen or sheet.found(variable, pipe.wall),
-        constant(STRENGTH, pipe.tensile_strength),
-    )
-    if chosen:
-        reason = _(
-            "The designer has chosen {wall:equation}, in steel with {steel:equation}.",
-            wall=wall,
-            steel=steel,
-        )
-    elif any(listed.wall == pipe.wall for listed in walls.listed) and (
-        pipe.steel or walls.design.inputs.choices.tensile_strength
-    ):
-        reason = _(
-            "The thinnest listed wall that passes is {wall:equation}, in steel with "
-            "{steel:equation}.",
-            wall=wall,
-            steel=steel,
-        )
-    else:
-        reason = _(
-            "No listed wall passes, so a pipe is made to order: {wall:equation}, in steel with "
-            "{steel:equation}.",
-            wall=wall,
-            steel=steel,
-        )
-    sheet.say(
-        joined(
-            [reason, *([_("The steel is {name}.", name=_steel_name(pipe))] if pipe.steel else [])],
-            " ",
-        )
-    )
-    required = walls.required(sheet, pipe.tensile_strength)
-    is_enough = wall.value >= required.value
-    figures = {"label": variable.label, "wall": wall, "required": required}
-    sheet.check(
-        variable.key,
-        is_enough,
-        _("The {label}, {wall}, is no less than the required {required}.", **figures)
-        if is_enough
-        else _(
-            "The {label}, {wall}, is less than the required {required}. Take a thicker wall or a "
-            "stronger steel.",
-            **figures,
-        ),
-    )
-    return wall, required
-
-
-def _steel_name(pipe: SteelPipe) -> Text | str:
-    return _("imported") if pipe.steel == "imported" else pipe.steel

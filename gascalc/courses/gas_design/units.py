@@ -9,15 +9,16 @@ from gascalc.courses.gas_design import unit_steps
 from gascalc.courses.gas_design.choices import SPEED
 from gascalc.courses.gas_design.design import Design, Station, Stream
 from gascalc.courses.gas_design.dust_catchers import SUCTION_PRESSURE
+from gascalc.courses.gas_design.unit_checks import check_unit
+from gascalc.courses.gas_design.unit_choice import choose_unit
 from gascalc.courses.gas_design.unit_search import Candidate, candidates
 from gascalc.courses.gas_design.unit_steps import Air, Stage
-from gascalc.sheet.entries import Table, column_title, with_unit
+from gascalc.sheet.entries import Table, with_unit
 from gascalc.sheet.quantities import Quantity, Variable, constant
 from gascalc.sheet.rounding import AS_GIVEN, decimals, significant
 from gascalc.sheet.sheet import Sheet
 from gascalc.sheet.terms import lift, ten_to
-from gascalc.sheet.text import Text, _, joined
-from gascalc.sheet.units import UNITS
+from gascalc.sheet.text import _, joined
 from gascalc.station import compressor, turbine
 
 AIR_TEMPERATURE = Variable(
@@ -41,15 +42,6 @@ FUEL_ESTIMATE = Variable(
 )
 STATION_FUEL = Variable("fuel", _("Q_fuel"), _("fuel gas of the station"), "mcm/d")
 
-_FAULTS = {
-    "speed": _("speed off the map"),
-    "surge": _("near surge"),
-    "map": _("flow off the map"),
-    "power": _("too little power"),
-    "count": _("too many units"),
-}
-_PRESSURE_TOLERANCE = 0.01  # MPa
-
 
 @dataclass(frozen=True)
 class Shop:
@@ -68,7 +60,7 @@ def pumping_units(sheet: Sheet, design: Design, station: Station, suction: Strea
     sheet.section(_("Pumping units of the {station}", station=station.name))
     _check_the_gas(sheet, design, station, suction)
     air = _air(sheet, design, station)
-    best = _choose(sheet, design, station, candidates(design, station, air, suction), suction)
+    best = choose_unit(sheet, design, station, candidates(design, station, air, suction), suction)
     unit = best.running.unit
 
     sheet.step(NEEDED, design.flow / constant(RATED_FLOW, unit.rating.flow))
@@ -101,7 +93,7 @@ def pumping_units(sheet: Sheet, design: Design, station: Station, suction: Strea
     if best.in_series > 1:
         stages.append(_second_stage(sheet, best, flow, stages[0], speed))
     _show_map(sheet, station, unit, stages[0])
-    _check(sheet, design, station, best, stages)
+    check_unit(sheet, design, station, best, stages)
 
     fuel = _fuel(sheet, design, station, unit, groups, stages)
     last = stages[-1].discharge
@@ -148,78 +140,6 @@ def _air(sheet: Sheet, design: Design, station: Station) -> Air:
     return Air(temperature, pressure)
 
 
-def _choose(
-    sheet: Sheet, design: Design, station: Station, tried: list[Candidate], suction: Stream
-) -> Candidate:
-    best = tried[0]
-    sheet.require(
-        best.reaches,
-        design.inlet.pressure if station.key == "head" else design.inputs.line.length,
-        _(
-            "At the {station}, the units cannot raise the pressure from {suction} to exactly "
-            "{working} at any speed. Change the pressures, or the choice of units.",
-            station=station.name,
-            suction=suction.pressure,
-            working=design.pressure,
-        ),
-    )
-    figures = (unit_steps.REDUCED_SPEED, unit_steps.SURGE_RATIO, unit_steps.POWER, unit_steps.FUEL)
-    table = Table(
-        f"{station.key}_units",
-        _("Units compared for the {station}", station=station.name),
-        (
-            _("Unit"),
-            _("Count"),
-            *map(column_title, figures[:3]),
-            _("Fuel, {unit}", unit=UNITS[figures[3].unit]),
-            _("Verdict"),
-        ),
-        tuple(map(_row, tried)),
-    )
-    unit = best.running.unit
-    if station.choices.unit:
-        reason = _("The designer has chosen {unit}.", unit=unit.name)
-    elif best.faults:
-        reason = _("No type passes every check; {unit} fails the fewest.", unit=unit.name)
-    else:
-        reason = _("Of those that pass every check, {unit} burns the least fuel.", unit=unit.name)
-    tried_them = _(
-        "Each type of unit is tried at the counts near the estimate below, and table {table} "
-        "gives its best.",
-        table=table,
-    )
-    sheet.say(joined([tried_them, reason], " "))
-    sheet.add(table)
-    if unit.drive.is_average:
-        sheet.remark(
-            _("The manual's table 7 lacks this drive, so the averages of ONTP 51-1-85 are taken.")
-        )
-    return best
-
-
-def _row(candidate: Candidate) -> tuple[Text | str | Quantity, ...]:
-    count = (
-        f"{candidate.groups} × {candidate.in_series}"
-        if candidate.in_series > 1
-        else str(candidate.groups)
-    )
-    if not candidate.reaches:
-        return candidate.running.unit.name, count, "—", "—", "—", "—", _("pressure not reached")
-    figures = (
-        (candidate.reduced_speed, 3),
-        (candidate.surge_ratio, 3),
-        (candidate.power, 0),
-        (candidate.fuel, 2),
-    )
-    cells = (
-        Quantity(unit_steps.POWER, float(value), "", decimals(digits)) for value, digits in figures
-    )
-    verdict = (
-        joined([_FAULTS[fault] for fault in candidate.faults]) if candidate.faults else _("passes")
-    )
-    return candidate.running.unit.name, count, *cells, verdict
-
-
 def _second_stage(
     sheet: Sheet, best: Candidate, flow: Quantity, first: Stage, speed: Quantity
 ) -> Stage:
@@ -263,88 +183,6 @@ def _show_map(sheet: Sheet, station: Station, unit: PumpingUnit, stage: Stage) -
         )
     else:
         sheet.remark(_("The map is indicative; confirm it by the data sheet."))
-
-
-def _check(
-    sheet: Sheet, design: Design, station: Station, best: Candidate, stages: list[Stage]
-) -> None:
-    unit, margin = best.running.unit, design.fixed.surge_margin
-    surge = min((each.surge_ratio for each in stages), key=lambda each: each.value)
-    is_clear = surge.value > margin.value
-    station.check(
-        sheet,
-        "surge",
-        is_clear,
-        _(
-            "The unit is clear of surge: {ratio:equation} is above {margin}.",
-            ratio=surge,
-            margin=margin,
-        )
-        if is_clear
-        else _(
-            "The unit is too near surge: the ratio {ratio} is not above {margin}. Fewer units "
-            "would cure it.",
-            ratio=surge,
-            margin=margin,
-        ),
-    )
-    powers = {
-        "power": max((each.power for each in stages), key=lambda each: each.value),
-        "available": best.running.available_power(sheet),
-        "nominal": constant(unit_steps.NOMINAL_POWER, unit.drive.power),
-    }
-    has_power = powers["power"].value < min(powers["available"].value, unit.drive.power)
-    station.check(
-        sheet,
-        "power",
-        has_power,
-        _(
-            "The drive is strong enough: {power} is below both the available {available} and the "
-            "nominal {nominal}.",
-            **powers,
-        )
-        if has_power
-        else _(
-            "The drive is too weak: {power} must be below both the available {available} and the "
-            "nominal {nominal}. More units would cure it.",
-            **powers,
-        ),
-    )
-    slowest, fastest = unit.chart.speed_range
-    is_on_map = all(
-        slowest <= each.reduced_speed.value <= fastest
-        and each.reduced_flow.value <= unit.chart.flows[-1]
-        for each in stages
-    )
-    station.check(
-        sheet,
-        "map",
-        is_on_map,
-        _("The operating point lies on the map.")
-        if is_on_map
-        else _(
-            "The operating point is off the map, which has reduced speeds from {slowest} to "
-            "{fastest} and flows up to {most} m³/min.",
-            slowest=slowest,
-            fastest=fastest,
-            most=float(round(unit.chart.flows[-1])),
-        ),
-    )
-    if station.choices.speed:
-        pressures = {"outlet": stages[-1].discharge.pressure, "working": design.pressure}
-        is_within = pressures["outlet"].value <= design.pressure.value + _PRESSURE_TOLERANCE
-        station.check(
-            sheet,
-            "discharge",
-            is_within,
-            _("The discharge of {outlet} is within the working pressure of {working}.", **pressures)
-            if is_within
-            else _(
-                "The discharge of {outlet} is above the working pressure of {working}. Lower the "
-                "speed.",
-                **pressures,
-            ),
-        )
 
 
 def _fuel(
