@@ -2,14 +2,12 @@
 
 from typing import Any
 
-from django.utils.translation import gettext as _
-
 from gascalc.courses.course import Course
 from gascalc.courses.equipment import DEPARTMENT_TABLES
 from gascalc.sheet.problems import Problems
 from projects.forms.drafts import Draft, without_empty_rows
 from projects.models import Department
-from projects.refusal import Refusal
+from projects.refusal import CHANGED_MEANWHILE, Refusal
 
 
 def the_department() -> Department:
@@ -35,9 +33,4 @@ def save_equipment(draft: Draft, seen_revision: int) -> None:
     Department.objects.get_or_create(pk=1)
     unchanged = Department.objects.filter(revision=seen_revision)
     if not unchanged.update(equipment=without_empty_rows(draft), revision=seen_revision + 1):
-        raise Refusal(
-            _(
-                "Someone has changed these settings since you opened them. Yours are not saved: "
-                "look at theirs in another tab, or save again to replace them."
-            )
-        )
+        raise Refusal(CHANGED_MEANWHILE)

@@ -65,6 +65,7 @@ BUILDS = Limit("build", 15, timedelta(minutes=10))
 # Builds that nobody has asked for yet must not use up those that somebody will.
 BUILDS_AHEAD = Limit("ahead", 10, timedelta(minutes=10))
 SWEEPS = Limit("sweep", 60, timedelta(minutes=10))
+TABLES = Limit("table", 60, timedelta(minutes=10))
 ORDERS = Limit("order", 30, timedelta(minutes=10))
 HAND_INS = Limit("hand-in", 10, timedelta(minutes=10))
 SIGN_INS = Limit("sign-in", 10, timedelta(minutes=15), people_an_address=20)

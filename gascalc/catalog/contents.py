@@ -20,6 +20,8 @@ WORDS = {
     "welded": _("welded"),
     "gas": _("natural gas"),
     "oil": _("oil and its products"),
+    "main": _("main pump"),
+    "booster": _("booster pump"),
     "hardened": _("quenched and tempered, or of controlled-rolled low-alloy steel"),
     "normalised": _("hot-formed, heat-treated, or of normalised or controlled-rolled steel"),
     "three_layers": _("spiral, welded in three layers; or expanded, of normalised sheet"),
@@ -39,13 +41,15 @@ WORDS = {
 @dataclass(frozen=True)
 class Reference:
     file: str
-    number: int  # in the design manual
+    number: int | None  # in the design manual
     title: Text
     header: tuple[Text | None, ...]  # None for a column that is the program's own business
     remark: Text | None = None
 
     @property
     def source(self) -> Text:
+        if self.number is None:
+            return _("Second-hand figures, not checked against a primary source: indicative.")
         return _("The design manual, table {number}.", number=self.number)
 
     @property
@@ -186,6 +190,30 @@ REFERENCES = (
         (_("compressor"), with_unit(_("power"), "kW")),
     ),
     Reference(
+        "oil_lines",
+        10,
+        _("Diameters and pressures of oil lines"),
+        (
+            with_unit(_("outer diameter"), "mm"),
+            with_unit(_("pressure from"), "MPa"),
+            with_unit(_("pressure to"), "MPa"),
+            with_unit(_("throughput from"), "Mt/y"),
+            with_unit(_("throughput to"), "Mt/y"),
+        ),
+        _("529 mm is taken as table 12's 530. The program skips 920 mm, which table 12 lacks."),
+    ),
+    Reference(
+        "oil_expansions",
+        11,
+        _("Thermal expansion of oil"),
+        (
+            with_unit(_("density from"), "kg/m3"),
+            with_unit(_("density to"), "kg/m3"),
+            with_unit(_("expansion coefficient"), "1/K"),
+        ),
+        _("This is not the correction of formula (87). That comes from formula (91)."),
+    ),
+    Reference(
         "pipe_steels",
         12,
         _("Strength of pipes"),
@@ -236,5 +264,60 @@ REFERENCES = (
             _("condition"),
             *(with_unit(name, "mm") for name in (_("least"), _("most"), _("mean"))),
         ),
+    ),
+    Reference(
+        "extra_heads",
+        19,
+        _("Extra head of an oil pumping station"),
+        (with_unit(_("flow"), "m3/h"), with_unit(_("extra head"), "m")),
+    ),
+    Reference(
+        "pumps",
+        20,
+        _("Oil pumps"),
+        (
+            _("model"),
+            _("purpose"),
+            with_unit(_("flow"), "m3/h"),
+            with_unit(_("head"), "m"),
+            with_unit(_("allowed cavitation margin"), "m"),
+            _("efficiency"),
+            _("motors"),
+        ),
+    ),
+    Reference(
+        "motors",
+        20,
+        _("Motors of oil pumps"),
+        (_("model"), _("purpose"), with_unit(_("power"), "kW"), with_unit(_("speed"), "rpm")),
+        _("Corrected: СТД-2000-2 has 2000 kW, not 2500."),
+    ),
+    Reference(
+        "pump_curves",
+        None,
+        _("Head curves of oil pumps"),
+        (
+            _("model"),
+            _("purpose"),
+            _("rotor, as a share of the rated flow"),
+            with_unit(_("diameter of the impeller"), "mm"),
+            with_unit("a", "m"),
+            with_unit("b·10⁶", "h2/m5"),
+        ),
+        _("H = a − b·Q², with Q in m³/h."),
+    ),
+    Reference(
+        "oil_prices",
+        None,
+        _("Prices of an oil line, in roubles of 1980"),
+        (
+            with_unit(_("outer diameter"), "mm"),
+            with_unit(_("line"), "thousand RUB/km"),
+            with_unit(_("loop"), "thousand RUB/km"),
+            with_unit(_("first station"), "thousand RUB"),
+            with_unit(_("intermediate station"), "thousand RUB"),
+            with_unit(_("cost of pumping"), "kop/(t*km)"),
+        ),
+        _("An instructor can replace them for an assignment."),
     ),
 )

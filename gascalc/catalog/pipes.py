@@ -33,8 +33,8 @@ STEEL_PIPES = tuple(
 )
 
 
-def gas_line_category(outer_diameter_mm: float) -> str:
-    rows = [row for row in read_table("categories") if row["product"] == "gas"]
+def line_category(product: str, outer_diameter_mm: float) -> str:
+    rows = [row for row in read_table("categories") if row["product"] == product]
     return [row for row in rows if outer_diameter_mm >= float(row["from_diameter_mm"])][-1][
         "category"
     ]
@@ -49,9 +49,13 @@ def service_factor(category: str) -> float:
 
 
 def gas_reliability_factor(outer_diameter_mm: float, pressure_mpa: float) -> float:
+    column = "gas_5.5" if pressure_mpa <= 5.5 else "gas_7.5" if pressure_mpa <= 7.5 else "gas_10"
+    return reliability_factor(outer_diameter_mm, column)
+
+
+def reliability_factor(outer_diameter_mm: float, column: str) -> float:
     """Table 17 comes from a later code, whose service factors are 1.1 times table 13's."""
-    rows = read_table("reliability_factors")
+    rows = [row for row in read_table("reliability_factors") if row[column]]
     nominal = round(outer_diameter_mm, -2)
     row = next((row for row in rows if nominal <= float(row["up_to_nominal_mm"])), rows[-1])
-    column = "gas_5.5" if pressure_mpa <= 5.5 else "gas_7.5" if pressure_mpa <= 7.5 else "gas_10"
     return round(float(row[column]) / 1.1, 3)

@@ -24,3 +24,7 @@ DESIGN_MANUAL = Source(
         "Institute (branch) of Moscow Polytechnic University. – Cheboksary, [n. d.]. – In Russian."
     ),
 )
+TRUNK_LINES = Source(
+    "snip",
+    _("SNiP 2.05.06-85. Trunk pipelines. – Moscow : Gosstroy of the USSR, 1985. – In Russian."),
+)

@@ -45,6 +45,8 @@ class Course(Generic[Inputs]):
     practical: Text | None = None
     # The part of `work_out` that gives the single results, if it makes no discrete choices.
     on_arrays: Callable[[Sheet, Inputs], object] | None = None
+    # Top-level inputs that an instructor may set once for a whole assignment: prices, say.
+    common_inputs: tuple[str, ...] = ()
 
     @property
     def example(self) -> Path:

@@ -10,7 +10,7 @@ import numpy as np
 
 from gascalc.courses.course import Course
 from gascalc.sheet.fields import suggestion
-from gascalc.sheet.groups import Group
+from gascalc.sheet.groups import Group, Points
 from gascalc.sheet.measures import Measure, Pressure
 from gascalc.sheet.problems import InputError, excerpt
 from gascalc.sheet.quantities import Given, Variable
@@ -52,7 +52,7 @@ class Sweep:
 
 def dials(inputs: Group) -> Iterator[Dial]:
     for name, field in inputs.fields().items():
-        value = getattr(inputs, name)
+        value = None if isinstance(field, Points) else getattr(inputs, name)
         if isinstance(field, Measure) and isinstance(value, Given):
             yield Dial(inputs, field, value)
         for part in value if isinstance(value, list) else [value]:

@@ -31,6 +31,7 @@ class Band:
     label: Text
     start: float
     end: float
+    is_hatched: bool = False  # to tell it from a band of another kind
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,6 +50,7 @@ class LineChart:
     title: Text
     x_label: Text
     panels: tuple[Panel, ...]
+    is_tall: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -131,4 +133,28 @@ class LineDrawing:
     profiles: LineChart
 
 
+@dataclass(frozen=True, slots=True)
+class DrawnScheme:
+    """One way to pump the oil. Its grade line is above the sea, as the ground is."""
+
+    name: Text
+    grade_line: Curve
+    stations: tuple[float, ...]
+    widening: Band | None  # a loop or an insert
+
+
+@dataclass(frozen=True, slots=True)
+class RouteDrawing:
+    """An oil line over its ground. Places along it are in km, and heights in m."""
+
+    title: Text
+    ground: Curve
+    schemes: tuple[DrawnScheme, ...]  # the chosen one first
+    pass_point: float | None
+    gravity_stretches: tuple[Band, ...]
+    characteristic: LineChart
+    facts: tuple[Text, ...]
+
+
+Drawing: TypeAlias = LineDrawing | RouteDrawing
 Figure: TypeAlias = LineChart | BarChart | LineScheme | StationScheme

@@ -11,6 +11,7 @@ from gascalc.sheet.quantities import Given
 from gascalc.sheet.text import Text, _
 
 _MOST_UNKNOWN_KEYS = 10
+_MOST_ROW_PROBLEMS = 30
 
 
 class Group:
@@ -72,6 +73,8 @@ class Rows(Field[list[G]]):
         for number, row in self.filled(raw, key, self.fewest):
             with problems.gathered():
                 rows.append(self.group.read(row, row_key(key, number)))
+            if len(problems.found) >= _MOST_ROW_PROBLEMS:
+                break
         problems.raise_any()
         return rows
 
@@ -91,6 +94,19 @@ class Rows(Field[list[G]]):
                 ),
             )
         return filled
+
+
+class Points(Rows[G]):
+    """A curve of two columns, which may be long. The form sketches it, and reads it from a file.
+
+    `headings` has, for each column, a pattern that is found in a spreadsheet's heading of it.
+    """
+
+    def __init__(
+        self, group: type[G], label: Text, most: int, headings: Mapping[str, str], *, help: Text
+    ) -> None:
+        super().__init__(group, label, 2, most, help=help)
+        self.headings = headings
 
 
 class Series(Field[list[Given]]):

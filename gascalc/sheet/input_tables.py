@@ -1,16 +1,19 @@
 """The tables of input data at the head of a note, made from the declarations."""
 
 from collections.abc import Iterator, Sequence
+from itertools import zip_longest
+from math import ceil
 from typing import Any
 
 from gascalc.sheet.entries import Cell, Table, with_unit
 from gascalc.sheet.fields import Choice, Field, Flag
-from gascalc.sheet.groups import Group, Rows, Section, Series
+from gascalc.sheet.groups import Group, Points, Rows, Section, Series
 from gascalc.sheet.measures import Measure, Pressure
 from gascalc.sheet.quantities import Given
 from gascalc.sheet.text import Text, _, joined
 
 _NOTHING = "—"
+_MOST_POINTS = 60
 
 
 def input_tables(inputs: Group) -> list[Table]:
@@ -20,6 +23,8 @@ def input_tables(inputs: Group) -> list[Table]:
         value = getattr(inputs, name)
         if isinstance(field, Section) and (rows := list(_section_rows(value, field.advanced))):
             single += [(field.label,), *rows]
+        elif isinstance(field, Points):
+            tables.append(_points_table(field, value))
         elif isinstance(field, Rows) and value:
             tables.append(_rows_table(field, value))
     header = (_("Quantity"), _("Symbol"), _("Value"))
@@ -73,6 +78,24 @@ def _rows_table(field: Rows[Any], rows: Sequence[Group]) -> Table:
         tuple(_cell(column, getattr(row, column.name)) for column in columns) for row in rows
     )
     return Table(f"inputs_{field.name}", field.label, header, body)
+
+
+def _points_table(field: Points[Any], rows: Sequence[Group]) -> Table:
+    """In two halves side by side. Of a long curve, points are taken evenly."""
+    count = min(len(rows), _MOST_POINTS)
+    shown = [rows[round(each * (len(rows) - 1) / (count - 1))] for each in range(count)]
+    table = _rows_table(field, shown)
+    half, blank = ceil(count / 2), (_NOTHING,) * len(table.header)
+    halves = zip_longest(table.rows[:half], table.rows[half:], fillvalue=blank)
+    part = _(
+        "{title} (points shown: {count} of {all})", title=field.label, count=count, all=len(rows)
+    )
+    return Table(
+        table.key,
+        part if count < len(rows) else field.label,
+        table.header * 2,
+        tuple(left + right for left, right in halves),
+    )
 
 
 def _cell(field: Field[Any], value: Any) -> Cell:

@@ -19,7 +19,7 @@ from gascalc.sheet.entries import (
     Table,
     column_title,
 )
-from gascalc.sheet.figures import LineDrawing
+from gascalc.sheet.figures import Drawing
 from gascalc.sheet.problems import InputError
 from gascalc.sheet.quantities import Given, Quantity, Variable, quantities_in
 from gascalc.sheet.terms import Amount, Term, lift
@@ -64,7 +64,7 @@ class Sheet:
     # Drafts that the student may rewrite. A tuple is a list of items.
     introduction: list[Text | tuple[Text, ...]] = field(default_factory=list)
     conclusions: list[Text] = field(default_factory=list)
-    drawing: LineDrawing | None = None  # the A1 sheet, in a course that has one
+    drawing: Drawing | None = None  # the A1 sheet, in a course that has one
 
     def __post_init__(self) -> None:
         self._prefix = ""

@@ -36,6 +36,7 @@ _DAY = "d|day|сут|сутки|день|доба|добу|доб"
 _YEAR = "y|yr|year|a|г|год|рік|р"
 _HOUR = "h|hr|hour|ч|час"
 _SECOND = "s|sec|с|сек"
+_TONNE = "t|tonne|tonnes|тонн"
 _DEGREE = "K|C|град"
 _ROUBLE = "RUB|руб|рублей|рублів|р|₽"
 
@@ -45,6 +46,12 @@ _SPELLINGS: dict[str, list[str]] = {
     "m": _each("metre|meter|метр|метра|метров|метрів"),
     "um": _each("мкм"),
     "MPa": _each("МПа"),
+    "MPa2": _each("МПа2"),
+    "MJ/m3": _each("МДж/м3"),
+    "kcal/m3": _each("ккал/м3"),
+    "kg/kmol": _each("кг/кмоль"),
+    "kg/(m3*K)": _each("кг/м3", _DEGREE),
+    "h2/m5": _each("ч2/м5|год2/м5"),
     "kPa": _each("кПа"),
     "Pa": _each("Па"),
     "bar": _each("бар"),
@@ -65,6 +72,20 @@ _SPELLINGS: dict[str, list[str]] = {
     "m3/min": _each(_CUBIC_METRE, "min|мин|хв"),
     "m3/s": _each(_CUBIC_METRE, _SECOND),
     "kg/s": _each("kg|кг", _SECOND),
+    "Mt/y": _each(f"{_MILLION}|M", _TONNE, _YEAR),
+    "kt/y": _each(_THOUSAND, _TONNE, _YEAR),
+    "t/y": _each(_TONNE, _YEAR),
+    "t": _each(_TONNE),
+    "km/d": _each("km", _DAY),
+    "1/K": _each("1/", _DEGREE),
+    "cSt": _each("сСт|mm2/s|мм2/с"),
+    "St": _each("Ст|cm2/s|см2/с"),
+    "m2/s": _each("m2", _SECOND),
+    "kW/t": _each("кВт/т"),
+    "thousand RUB/km": _each(_THOUSAND, _ROUBLE, "km"),
+    "RUB/t": _each(_ROUBLE, _TONNE),
+    "thousand RUB/kW": _each(_THOUSAND, _ROUBLE, "kW|кВт"),
+    "kop/(t*km)": _each("коп/(т·км)"),
     "kg/m3": _each("кг/м3"),
     "t/m3": _each("т/м3|г/см3|g/cm3"),
     "m/s": _each("m", _SECOND),

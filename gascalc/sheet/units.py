@@ -35,7 +35,7 @@ _KINDS: dict[str, list[tuple[str, Text, str]]] = {
     ],
     "area": [("m2", _("m²"), "meter ** 2")],
     "velocity": [("m/s", _("m/s"), "meter / second")],
-    "per length": [("1/km", _("km⁻¹"), "1 / kilometer")],
+    "per length": [("1/km", _("1/km"), "1 / kilometer")],
     "pressure": [
         ("MPa", _("MPa"), "million * pascal"),
         ("kPa", _("kPa"), "thousand * pascal"),
@@ -62,6 +62,28 @@ _KINDS: dict[str, list[tuple[str, Text, str]]] = {
     "mass flow": [
         ("kg/s", _("kg/s"), "kilogram / second"),
     ],
+    # A line works for fewer days than a year has, so this does not convert to kg/s.
+    "annual mass": [
+        ("Mt/y", _("million t/y"), "million * tonne / year"),
+        ("kt/y", _("thousand t/y"), "thousand * tonne / year"),
+        ("t/y", _("t/y"), "tonne / year"),
+    ],
+    "load": [("t", _("t"), "tonne")],
+    "daily run": [("km/d", _("km/d"), "kilometer / day")],
+    "slope": [("m/km", _("m/km"), "meter / kilometer")],
+    "per degree": [("1/K", _("1/K"), "1 / kelvin")],
+    "density a degree": [("kg/(m3*K)", _("kg/(m³·K)"), "kilogram / meter ** 3 / kelvin")],
+    "kinematic viscosity": [
+        ("cSt", _("cSt"), "millimeter ** 2 / second"),
+        ("St", _("St"), "centimeter ** 2 / second"),
+        ("m2/s", _("m²/s"), "meter ** 2 / second"),
+    ],
+    "pump steepness": [("h2/m5", _("h²/m⁵"), "hour ** 2 / meter ** 5")],
+    "towing power": [("kW/t", _("kW/t"), "thousand * watt / tonne")],
+    "price of a length": [("thousand RUB/km", _("thousand RUB/km"), "rouble / meter")],
+    "price of a load": [("RUB/t", _("RUB/t"), "rouble / tonne")],
+    "price of power": [("thousand RUB/kW", _("thousand RUB/kW"), "rouble / watt")],
+    "tariff": [("kop/(t*km)", _("kopecks/(t·km)"), "percent * rouble / tonne / kilometer")],
     "density": [
         ("kg/m3", _("kg/m³"), "kilogram / meter ** 3"),
         ("t/m3", _("t/m³"), "thousand * kilogram / meter ** 3"),

@@ -95,7 +95,7 @@ SESSION_COOKIE_NAME = "gascalc_session"
 CSRF_COOKIE_NAME = "gascalc_csrf"
 LANGUAGE_COOKIE_NAME = "gascalc_language"
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
-DATA_UPLOAD_MAX_NUMBER_FIELDS = 2000
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 22_000  # a profile of 5000 points has four for each
 
 LANGUAGE_CODE = language.DEFAULT_LANGUAGE
 LANGUAGES = list(language.LANGUAGES.items())

@@ -38,6 +38,7 @@ _OWN_COLUMNS = {
     _STUDENT: ("student", "студент", "ФИО", "ПІБ", "name", "full name"),
 }
 _LABEL_FIELD = Words(_("variant"), 20)
+_MOST_ROWS = 450  # of one table: a spreadsheet is read to 1000 columns
 _MOST_PROBLEMS = 20
 
 
@@ -144,9 +145,13 @@ def _read(assignment: Assignment, content: bytes) -> list[_Variant]:
 
 
 def _widest(course: Course[Any]) -> Draft:
-    """A draft with as many rows as each table can have."""
+    """A draft with as many rows as each table can have here."""
     fields = course.inputs.fields().items()
-    return {name: [{}] * field.most for name, field in fields if isinstance(field, Rows)}
+    return {
+        name: [{}] * min(field.most, _MOST_ROWS)
+        for name, field in fields
+        if isinstance(field, Rows)
+    }
 
 
 def _column_names(course: Course[Any]) -> dict[str, str]:

@@ -61,6 +61,7 @@ def issue_new(project: Project, actor: User, seen_revision: int) -> None:
 def give(project: Project, given: Draft, label: str, actor: User) -> None:
     """Other data, with which the project starts again. Call it inside `changing`."""
     _refuse_if_graded(project)
+    given = given | project.assignment.common_values
     change = from_to(project.variant, label) if project.variant else label
     if given != project.given:
         _set_choices_aside(project)
@@ -114,7 +115,7 @@ def answer_proposal(
             raise Refusal(_("No data await approval."))
         if is_approved:
             project.status = Status.WORKING
-            _set_given(project, project.proposal)
+            _set_given(project, project.proposal | project.assignment.common_values)
         elif reason:
             project.status, project.proposal, project.data_print = Status.NO_DATA, {}, ""
         else:
@@ -138,7 +139,7 @@ def _next_variant(assignment: Assignment) -> tuple[int, Draft]:
         given = draft_from_file(
             course.inputs.fields(), course.variant(assignment.seed, number).data
         )
-        given = _equipped(course, given)
+        given = _equipped(course, given) | assignment.common_values
         if not assignment.projects.filter(data_print=data_print(course, given)).exists():
             return number, given
 

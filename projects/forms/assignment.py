@@ -28,6 +28,7 @@ from projects.forms.assignment_tables import (
 )
 from projects.forms.fields import resend
 from projects.models import Assignment, Milestone, User
+from projects.refusal import CHANGED_MEANWHILE
 from projects.wording import site_language
 
 
@@ -97,11 +98,7 @@ class AssignmentEditor:
         assignment = self.assignment
         assignment.refresh_from_db(from_queryset=Assignment.objects.select_for_update())
         if assignment.revision != self.settings.cleaned_data["revision"]:
-            clash = _(
-                "Someone has changed these settings since you opened them. Yours are not saved: "
-                "look at theirs in another tab, or save again to replace them."
-            )
-            self.settings.add_error(None, clash)
+            self.settings.add_error(None, CHANGED_MEANWHILE)
             resend(self.settings, {"revision": assignment.revision})
         elif marked := self._dropped_stages().exclude(attestations=None).first():
             kept = _("The stage of %(day)s has attestation marks. Clear them before you remove it.")

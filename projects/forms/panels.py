@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 from gascalc.courses import NOTE_KEY
 from gascalc.sheet.fields import Field
-from gascalc.sheet.groups import Rows, Section, Series, child_key, row_key
+from gascalc.sheet.groups import Points, Rows, Section, Series, child_key, row_key
 from gascalc.sheet.language import Language
 from gascalc.sheet.measures import Measure
 from gascalc.sheet.text import joined
@@ -38,6 +38,7 @@ class RowsPanel:
     most: int
     blank: list[Control]
     rows: list[list[Control]]
+    is_points: bool
 
 
 def input_panels(fields: Fields, draft: Draft, language: Language) -> list[FieldsPanel | RowsPanel]:
@@ -79,7 +80,9 @@ def _panel(declared: Any, key: str, draft: Any, language: Language) -> FieldsPan
 
         drafts = draft or [{}] * declared.fewest
         rows = [row(number, cells) for number, cells in enumerate(drafts, 1)]
-        return RowsPanel(key, title, advice, declared.most, row(0, {}), rows)
+        return RowsPanel(
+            key, title, advice, declared.most, row(0, {}), rows, isinstance(declared, Points)
+        )
 
     panel = FieldsPanel(title, advice, is_folded=declared.advanced and not draft)
     for each, control in _controls(columns, key, draft or {}, language):

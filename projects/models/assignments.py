@@ -29,6 +29,7 @@ class Assignment(models.Model):
     rubric = models.JSONField()  # [{name, weight}], the weights in per cent
     scale = models.JSONField()  # [{name, least}], the best grade first
     takes_proposals = models.BooleanField(default=False)
+    common_values = models.JSONField(default=dict)  # a part of a draft, for every variant
     seed = models.CharField(max_length=40)
     last_variant = models.PositiveIntegerField(default=0)  # the last number drawn from the seed
     revision = models.PositiveIntegerField(default=1)

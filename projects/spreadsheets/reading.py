@@ -21,7 +21,7 @@ from projects.spreadsheets.encodings import decode_text
 
 LARGEST_TABLE = 2 * 2**20
 _LARGEST_UNPACKED = 30 * 2**20
-_MOST_ROWS = 5000
+_MOST_ROWS = 6000
 _MOST_COLUMNS = 1000
 _MOST_CELLS = 500_000
 _MOST_SHEETS = 100

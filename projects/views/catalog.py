@@ -71,7 +71,7 @@ def edit(request: HttpRequest) -> HttpResponse:
 def _cell(text: str, language: Language) -> str:
     if text in WORDS:
         return language.say(WORDS[text])
-    if re.fullmatch(r"-?\d+(\.\d+)?", text):
+    if re.fullmatch(r"-?\d[\d.–]*", text):
         return text.replace(".", language.decimal_mark).replace("-", "−")
     return (
         text.translate(_SUBSCRIPTS) if re.fullmatch(r"[in]?[CHNO][CHNOS\d]*", text) else text or "—"

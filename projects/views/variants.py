@@ -9,6 +9,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 from gascalc.sheet.fields import storable
 from gascalc.sheet.problems import InputError
 from projects.access import taught_assignment, taught_project, user_of
+from projects.classroom.common_values import common_fields, set_common_values
 from projects.classroom.listing import field_labels
 from projects.classroom.variant_table import import_table, write_table
 from projects.classroom.variants import correct, issue_new, without_data
@@ -48,9 +49,42 @@ def show(request: HttpRequest, assignment_id: int) -> HttpResponse:
         "without_data": len(without_data(assignment)),
         "basis": site_language().sentence(assignment.course.basis.label),
         "basis_unit": site_language().unit(assignment.course.basis.variable.unit),
+        "common": [site_language().say(each.label) for each in common_fields(assignment).values()],
         "errors": errors,
     }
     return render(request, "classroom/variants.html", context)
+
+
+@require_http_methods(["GET", "POST"])
+def common_values(request: HttpRequest, assignment_id: int) -> HttpResponse:
+    assignment, language, errors = taught_assignment(request, assignment_id), site_language(), {}
+    if not (fields := common_fields(assignment)):
+        return redirect("variants", assignment.pk)
+    draft, revision = assignment.common_values, assignment.revision
+    if request.method == "POST":
+        draft, seen = draft_from_form(fields, request.POST), sent_number(request, "revision")
+        try:
+            with telling_refusals(request):
+                left = set_common_values(assignment, draft, user_of(request), seen)
+                messages.success(request, _("Saved"))
+                if left:
+                    kept = _(
+                        "These students keep the old values, since they have handed in or the new "
+                        "ones do not suit their data: %(names)s."
+                    )
+                    names = ", ".join(project.member.name for project in left)
+                    messages.warning(request, kept % {"names": names})
+                return redirect("variants", assignment.pk)
+        except InputError as error:
+            errors = {problem.key: language.say(problem.text) for problem in error.problems}
+            revision = seen
+    context = {
+        "assignment": assignment,
+        "panels": input_panels(fields, draft, language),
+        "errors": errors,
+        "revision": revision,
+    }
+    return render(request, "classroom/common_values.html", context)
 
 
 @require_safe
@@ -84,6 +118,7 @@ def edit(request: HttpRequest, project_id: int) -> HttpResponse:
     context = {
         "project": project,
         "assignment": project.assignment,
+        "course_key": course.key,
         "revision": revision or project.revision,
         "panels": input_panels(course.inputs.fields(), draft, language),
         "errors": errors,

@@ -35,6 +35,7 @@ def show(request: HttpRequest, work_id: UUID) -> HttpResponse:
     preview, draft = calculate_preview(work), full_draft(work)
     context = {
         "work": work,
+        "course_key": work.course_key,
         "panels": input_panels(work.course.inputs.fields(), draft, language),
         "note": note_panels(draft, language),
         "locked": Locked(locks_of(work)),

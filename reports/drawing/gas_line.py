@@ -44,7 +44,7 @@ def draw_gas_line(canvas: Canvas, drawing: LineDrawing, language: Language) -> N
     _draw_line(canvas, drawing, language)
     for panel, top in zip(drawing.profiles.panels, (405, 492), strict=True):
         draw_panel(
-            canvas, (_LINE_LEFT, top, _LINE_RIGHT, top + 72), panel, drawing.length, language
+            canvas, (_LINE_LEFT, top, _LINE_RIGHT, top + 72), panel, (0, drawing.length), language
         )
     canvas.write(
         (_LINE_LEFT + _LINE_RIGHT) / 2, 582, language.sentence(drawing.profiles.x_label), SMALL

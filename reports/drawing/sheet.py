@@ -1,11 +1,13 @@
 """A manuscript's A1 sheet, in the format that is asked for."""
 
+from gascalc.sheet.figures import RouteDrawing
 from gascalc.sheet.language import Language
 from gascalc.sheet.problems import InputError
 from gascalc.sheet.text import _
 from reports.drawing.formats import drawing_dxf, drawing_pdf
 from reports.drawing.frame import Credits, framed_sheet
 from reports.drawing.gas_line import draw_gas_line
+from reports.drawing.oil_line import draw_oil_line
 from reports.figures.svg import canvas_svg
 from reports.manuscript import Manuscript
 from reports.profile import Profile, built_in_profile
@@ -34,7 +36,10 @@ def drawing_file(
         organisation=", ".join(filter(None, [title.department or names.department, title.group])),
     )
     canvas = framed_sheet(credits, language)
-    draw_gas_line(canvas, drawing, language)
+    if isinstance(drawing, RouteDrawing):
+        draw_oil_line(canvas, drawing, language)
+    else:
+        draw_gas_line(canvas, drawing, language)
     if kind == "svg":
         return canvas_svg(canvas, credits.title).encode()
     return (

@@ -32,7 +32,7 @@ def chart_size(chart: LineChart | BarChart) -> tuple[float, float]:
     """In points. It is known before the chart is drawn, so a page can keep its place."""
     if isinstance(chart, BarChart):
         return _WIDTH, 190 + (_widest_label(chart) if _is_crowded(chart) else 0)
-    return _WIDTH, (200, 280, 375)[min(len(chart.panels), 3) - 1]
+    return _WIDTH, 300 if chart.is_tall else (200, 280, 375)[min(len(chart.panels), 3) - 1]
 
 
 def chart_svg(chart: LineChart | BarChart, language: Language) -> str:
@@ -105,8 +105,12 @@ def _draw_panel(axes: Axes, panel: Panel, language: Language) -> None:
             point.x, point.y, "o", color=_ACCENT, label=language.say(point.label), clip_on=False
         )
     for band in panel.bands:
-        label = language.say(band.label)
-        axes.axvspan(band.start, band.end, facecolor=_PALE, label=label, zorder=0)
+        paint: dict[str, Any] = (
+            {"fill": False, "hatch": "///", "edgecolor": "0.55", "linewidth": 0}
+            if band.is_hatched
+            else {"facecolor": _PALE}
+        )
+        axes.axvspan(band.start, band.end, label=language.say(band.label), zorder=0, **paint)
     axes.margins(x=0, y=0.12)
     axes.grid(color="0.75", linewidth=0.4)
     axes.set_ylabel(language.sentence(panel.y_label))

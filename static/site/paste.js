@@ -1,17 +1,22 @@
 // Cells pasted from a spreadsheet fill the form from the field where the cursor is.
 
 import { announceEdit, byId, form, words } from "./page.js";
-import { addRow, cellsOf, rowsOf } from "./rows.js";
+import { loadPoints } from "./points.js";
+import { addRow, cellsOf, renumber, rowsOf } from "./rows.js";
 
 export function startPasting() {
   form.addEventListener("paste", (event) => {
     const start = event.target;
     const panel = start.closest("[data-rows]");
     if (!start.matches(panel ? "input, select" : "input.number")) return;
-    const lines = parseCells(event.clipboardData.getData("text/plain"));
+    const text = event.clipboardData.getData("text/plain");
+    const lines = parseCells(text);
     if (lines.flat().length < 2 || (isWrappedProse(lines) && !start.matches(".number"))) return;
     event.preventDefault();
-    if (panel) fillTable(panel, start, lines);
+    // A whole table of points is read as a file is, whatever its layout. One column is not whole.
+    const isWhole = panel?.dataset.points && start === cellsOf(rowsOf(panel)[0])[0] && lines.length > 1;
+    if (isWhole && /\d[\t; ]+[-−]?\d/.test(text)) loadPoints(panel, new Blob([text]));
+    else if (panel) fillTable(panel, start, lines);
     else fillFields(start, lines.flat());
   });
 }
@@ -46,10 +51,12 @@ function fillTable(panel, start, lines) {
     byId(`${panel.dataset.rows}:error`).textContent = words.tooManyRows;
     return;
   }
+  const rows = rowsOf(panel);
   for (const [place, line] of body.entries()) {
-    const cells = cellsOf(rowsOf(panel)[firstRow + place] ?? addRow(panel)).slice(firstColumn);
+    const cells = cellsOf(rows[firstRow + place] ?? addRow(panel)).slice(firstColumn);
     cells.slice(0, line.length).forEach((cell, column) => fill(cell, line[column]));
   }
+  renumber(panel);
   announceEdit();
 }
 

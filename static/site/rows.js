@@ -34,14 +34,13 @@ export function startRows() {
 export const rowsOf = (panel) => [...panel.querySelector("table").tBodies];
 export const cellsOf = (row) => [...row.querySelectorAll('input:not([type="hidden"]), select')];
 
-export function addRow(panel) {
-  panel.querySelector("table").append(panel.querySelector("template").content.cloneNode(true));
-  renumber(panel);
-  return rowsOf(panel).at(-1);
-}
+export const newRow = (panel) => document.importNode(panel.querySelector("template").content.firstElementChild, true);
+
+// Renumber the table once its new rows are added.
+export const addRow = (panel) => panel.querySelector("table").appendChild(newRow(panel));
 
 // The server reads rows by number, from 1 with no gaps.
-function renumber(panel) {
+export function renumber(panel) {
   const rows = rowsOf(panel);
   for (const [place, row] of rows.entries()) {
     for (const element of row.querySelectorAll("[id], [name], [data-label]")) {

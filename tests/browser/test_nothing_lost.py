@@ -87,7 +87,8 @@ def test_a_student_types_on_after_the_login_expires(student):
 @pytest.mark.parametrize("meanwhile", [None, "Набрано в другом месте"])
 def test_a_tab_that_is_closed_with_no_connection(student, meanwhile):
     url, lost = student.page.url, student.new_tab(student.page.url)
-    lost.route("**/save/", lambda route: route.abort())
+    # A blocked route is lifted as its tab closes, which lets the tab's last save through.
+    lost.evaluate("void (window.fetch = () => Promise.reject(new TypeError()))")
     lost.get_by_role("tab", name="Ваш текст").click()
     theory(lost).fill(f"Набрано без связи: {meanwhile}")
     expect(lost.locator("#save-failure")).to_be_visible()

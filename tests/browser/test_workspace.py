@@ -90,7 +90,7 @@ def test_an_error_stands_beside_its_field_and_survives_a_reload(page):
 
 
 def test_an_empty_form_does_not_scold(home):
-    home.get_by_role("button", name="Пустая форма").click()
+    home.locator('[formaction="/courses/dispatch/blank/"]').click()
     expect(home.locator("#problems a").first).to_be_visible()
     expect(home.locator("[aria-invalid=true], .has-errors")).to_have_count(0)
     home.get_by_role("button", name="Скачать PDF").click()

@@ -9,7 +9,7 @@ from gascalc.catalog.compressor_units import UNIT_MODELS
 from gascalc.sheet.figures import BarChart, LineChart, LineScheme, StationScheme
 from gascalc.sheet.language import Language
 from reports.canvas import Path, Run
-from reports.figures.charts import _style, chart_svg, draw_chart
+from reports.figures.charts import chart_style, chart_svg, draw_chart
 from reports.figures.line_scheme import draw_line_scheme
 from reports.figures.station_scheme import draw_station_scheme
 from tests.samples import example, hard_case, pipe
@@ -39,7 +39,7 @@ def assert_apart(boxes, width, height):
 
 
 def assert_labels_apart(chart, language):
-    with _style():
+    with chart_style():
         figure = draw_chart(chart, language)
         FigureCanvasAgg(figure)
         drawn, draw = [], Text.draw

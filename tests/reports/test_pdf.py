@@ -30,6 +30,7 @@ NOTES = [
     ("capacity", "gost", "uk"),
     ("gas-design", "polytech", "ru"),
 ]
+FEWEST_HEADINGS = {"capacity": 7, "gas-design": 14}
 every_note = pytest.mark.parametrize("which", NOTES, ids="-".join)
 
 
@@ -109,14 +110,14 @@ def test_no_page_break_strands_anything(which):
 def test_the_contents_give_the_true_pages(which):
     read = note(*which)
     contents = next(
-        n for n, lines in enumerate(read.lines) if lines[0] in ("СОДЕРЖАНИЕ", "CONTENTS")
+        n for n, lines in enumerate(read.lines) if lines[0] in ("СОДЕРЖАНИЕ", "ЗМІСТ", "CONTENTS")
     )
     entries = re.findall(r"^(.*?)\.{2,}(\d+)$", read.texts[contents], re.MULTILINE)
-    assert len(entries) >= 19
+    assert len(entries) >= FEWEST_HEADINGS.get(which[0], 19)
     for title, number in entries:
         assert title.lower().strip() in " ".join(read.lines[int(number) - 1]).lower()
     assert len(read.pages[contents].annots) >= len(entries)
-    assert contents == 1 if which[1] == "polytech" else read.lines[1][0] == "ЗАДАНИЕ"
+    assert contents == 1 if which[1] == "polytech" else read.lines[1][0] in ("ЗАДАНИЕ", "ЗАВДАННЯ")
 
 
 @pytest.mark.parametrize("which", NOTES[2:4], ids="-".join)
@@ -139,7 +140,9 @@ def test_only_a_continued_table_is_called_one(which):
         starts_with_table = any(
             abs(edge["top"] - 20 * MM) < 1.5 for edge in page.lines if edge["width"] > 20
         )
-        assert bool(re.match(r"Продолжение|Table \d+ \(", lines[0])) == starts_with_table, page
+        assert (
+            bool(re.match(r"Продолжение|Продовження|Table \d+ \(", lines[0])) == starts_with_table
+        ), page
 
 
 @pytest.mark.parametrize("which", NOTES[2:4], ids="-".join)

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from gascalc.catalog.pipes import (
     STEEL_PIPES,
     SteelPipe,
-    gas_line_category,
     gas_reliability_factor,
+    line_category,
     service_factor,
 )
 from gascalc.courses.gas_design.choices import CROSSING_WALL
@@ -60,7 +60,7 @@ def choose_pipe(sheet: Sheet, design: Design, start: Stream) -> Pipe:
         _(
             "A line of this diameter is of category {category}, with {service:equation} and "
             "{reliability:equation}.",
-            category=gas_line_category(outer.value),
+            category=line_category("gas", outer.value),
             service=walls.service,
             reliability=walls.reliability,
         )
@@ -95,7 +95,7 @@ def choose_pipe(sheet: Sheet, design: Design, start: Stream) -> Pipe:
 
 def _main_walls(design: Design, outer_diameter: float) -> Walls:
     fixed = design.fixed
-    service = service_factor(gas_line_category(outer_diameter))
+    service = service_factor(line_category("gas", outer_diameter))
     reliability = gas_reliability_factor(outer_diameter, design.pressure.value)
     return Walls(
         design.inputs.own_pipes,

@@ -20,7 +20,7 @@ ANY_STAFF = {"instructor", "other instructor", "administrator"}
 STAFF = {"instructor", "administrator"}
 ALLOWED = {
     "set_language home import example blank variant sign_in sign_out check_account forgotten "
-    "join link catalog": ANYONE,
+    "join link catalog points": ANYONE,
     "account keep_works dashboard": SIGNED_IN,
     "roster profile department": ANY_STAFF,
     "people invite person": {"administrator"},
@@ -31,7 +31,8 @@ ALLOWED = {
     "version_drawing print_review": STAFF | {"owner"},
     "group group_roster group_links member new_assignment assignment assignment_settings "
     "delete_assignment assignment_profile variants variant_table attestation grades_xlsx "
-    "grades_csv print_for_group project_variant answer_proposal extension defence comments": STAFF,
+    "grades_csv print_for_group project_variant answer_proposal extension defence comments "
+    "common_values": STAFF,
 }
 WHO_MAY = {name: people for names, people in ALLOWED.items() for name in names.split()}
 WHO_MAY_POST = {"version": STAFF}
@@ -94,6 +95,7 @@ def scene(settings):
     for name, arguments in routes():
         key = "moisture" if name == "chart" else "chart-moisture"
         urls[name] = reverse(name, kwargs={each: values.get(each, key) for each in arguments})
+    urls["points"] = reverse("points", args=["oil-design", "route"])
     return people, urls
 
 

@@ -1,0 +1,161 @@
+"""The curve of the line against that of all its pumps, and the point where they meet."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import brentq
+
+from gascalc.courses.oil_design.design import HOURLY_FLOW, Design
+from gascalc.courses.oil_design.hydraulics import Hydraulics
+from gascalc.courses.oil_design.pumps import Equipment
+from gascalc.courses.oil_design.schemes import Scheme
+from gascalc.pipe import liquid_flow
+from gascalc.sheet.entries import Table, column_title, with_unit
+from gascalc.sheet.figures import Curve, LineChart, Panel, Point
+from gascalc.sheet.quantities import Quantity, Variable
+from gascalc.sheet.rounding import decimals
+from gascalc.sheet.sheet import Sheet
+from gascalc.sheet.terms import lift
+from gascalc.sheet.text import _
+
+OPERATING_FLOW = Variable("operating_flow", _("Q_op"), _("operating flow"), "m3/h", decimals(1))
+OPERATING_HEAD = Variable("operating_head", _("H_op"), _("operating head"), "m", decimals(1))
+
+_FLOW_TOLERANCE = 0.002
+_SHARES = np.arange(1, 61) / 20  # of the design flow, where the root is looked for
+
+HeadAt = Callable[[float], float]
+
+
+class Operation(NamedTuple):
+    flow: Quantity
+    chart: LineChart
+
+
+def combine(
+    sheet: Sheet, design: Design, line: Hydraulics, scheme: Scheme, equipment: Equipment
+) -> Operation:
+    sheet.section(_("The combined characteristic"))
+    driving, stations = equipment.main or equipment.boosters, scheme.stations.value
+    needed = _line_curve(design, line, scheme, equipment)
+
+    def pumped(flow: float) -> float:
+        return stations * driving.curve(lift(flow)).value
+
+    root = _root(lambda flow: pumped(flow) - needed(flow), design.hourly_flow.value)
+    sheet.require(
+        root,
+        design.hourly_flow,
+        _("The chosen pumps cannot lift the oil over the route at any flow. Take more of them."),
+    )
+    flow, head = sheet.found(OPERATING_FLOW, root), sheet.found(OPERATING_HEAD, pumped(root))
+    sheet.publish(flow, head)
+
+    flows = np.linspace(0.5 * min(root, design.hourly_flow.value), 1.3 * root, 81)
+    heads = np.array([pumped(each) for each in flows])
+    running = int(stations) * driving.pumps.in_series
+    fewer = range(running - 1, 0, -max(1, running // 6))[:2]
+    curves = (
+        Curve(_("the line"), flows, np.array([needed(each) for each in flows])),
+        Curve(_("all running pumps"), flows, heads),
+        *(
+            Curve(_("pumps: {count}", count=count), flows, heads * count / running, in_family=True)
+            for count in fewer
+        ),
+    )
+    chart = LineChart(
+        "characteristic",
+        _("Combined characteristic of the line and the pumps"),
+        with_unit(HOURLY_FLOW.label, HOURLY_FLOW.unit),
+        (
+            Panel(
+                with_unit(_("head"), "m"), curves, (Point(_("operating point"), root, head.value),)
+            ),
+        ),
+        is_tall=True,
+    )
+    table = _table(design, needed, pumped)
+    sheet.say(
+        _(
+            "Pumps in series add their heads, so the curve of all the stations is the sum of the "
+            "curves of their running pumps. The curve of the line is the head that it needs at "
+            "each flow, with all that is lost in the stations and their throttles. Both are in "
+            "table {table} and figure {figure}, and they meet at {flow:equation} and "
+            "{head:equation}.",
+            table=table,
+            figure=chart,
+            flow=flow,
+            head=head,
+        )
+    )
+    sheet.add(table)
+    sheet.add(chart)
+    is_enough = flow.value >= (1 - _FLOW_TOLERANCE) * design.hourly_flow.value
+    flows_compared = {"flow": flow, "design": design.hourly_flow}
+    sheet.check(
+        "operating_flow",
+        is_enough,
+        _("The pumps deliver the design flow of {design}.", **flows_compared)
+        if is_enough
+        else _(
+            "The pumps deliver {flow}, less than the design flow of {design}. Run more pumps, or "
+            "trim them less.",
+            **flows_compared,
+        ),
+    )
+    return Operation(flow, chart)
+
+
+def _line_curve(design: Design, line: Hydraulics, scheme: Scheme, equipment: Equipment) -> HeadAt:
+    """A loop or an insert is taken to save the same share of the loss at every flow."""
+    run, fixed, stations = scheme.run, design.fixed, scheme.stations.value
+    rises, design_flow = run.elevations - run.elevations[0], design.hourly_flow.value
+    roughness = lift(fixed.roughness.value / 1000 / line.diameter.value)
+    limits = liquid_flow.smooth_limit(roughness).value, liquid_flow.rough_limit(roughness).value
+    # Head that the line is given and does not use: spilt into a valley, or left over at the end.
+    given = stations * max(scheme.outlet - scheme.inlet, 0) if equipment.main else scheme.outlet
+    constant = stations * fixed.station_loss.value + given - run.needs.max()
+    throttled = stations * (equipment.main or equipment.boosters).throttled
+
+    def needed(flow: float) -> float:
+        share = flow / design_flow
+        reynolds = share * line.regime.reynolds.value
+        zone = liquid_flow.zone_of(reynolds, *limits)
+        friction = liquid_flow.friction(zone, lift(reynolds), roughness).value
+        losses = run.losses * (friction / line.regime.friction.value * share**2)
+        return float((losses + rises).max() + constant + throttled * share**2)
+
+    return needed
+
+
+def _root(surplus: HeadAt, design_flow: float) -> float:
+    """Friction jumps between zones, so there may be two: the nearer to the design flow. Or 0."""
+    flows = design_flow * _SHARES
+    has_surplus = np.array([surplus(flow) > 0 for flow in flows])
+    edges = np.flatnonzero(has_surplus[:-1] & ~has_surplus[1:])
+    roots = (float(brentq(surplus, flows[edge], flows[edge + 1])) for edge in edges)
+    return min(roots, key=lambda root: abs(root - design_flow), default=0)
+
+
+def _table(design: Design, needed: HeadAt, pumped: HeadAt) -> Table:
+    flows = [round(design.hourly_flow.value * share, -1) for share in (0.6, 0.8, 0.9, 1, 1.1, 1.2)]
+    return Table(
+        "characteristic_points",
+        _("Heads of the line and the pumps"),
+        (
+            column_title(HOURLY_FLOW),
+            with_unit(_("Head that the line needs"), "m"),
+            with_unit(_("Head of the pumps"), "m"),
+        ),
+        tuple(
+            (
+                Quantity(HOURLY_FLOW, flow, "", decimals(0)),
+                *(
+                    Quantity(OPERATING_HEAD, curve(flow), "", decimals(1))
+                    for curve in (needed, pumped)
+                ),
+            )
+            for flow in flows
+        ),
+    )

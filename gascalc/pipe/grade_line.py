@@ -1,0 +1,170 @@
+"""The head along a liquid line over hills, and where its stations must stand.
+
+Distances are in km and heads in m. All is linear between route points, so what holds at those
+points holds everywhere.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from gascalc.sheet.terms import Array
+
+_NOISE = 1e-6  # m
+_HEAD_TOLERANCE = 1e-4  # m
+
+
+class Stretch(NamedTuple):
+    start: float
+    end: float
+
+    @property
+    def length(self) -> float:
+        return self.end - self.start
+
+
+class Station(NamedTuple):
+    distance: float
+    outlet: float  # the head over the pipe
+
+
+@dataclass(frozen=True)
+class Run:
+    """A route at one flow."""
+
+    distances: Array
+    elevations: Array
+    losses: Array  # to friction, from the start
+
+    @cached_property
+    def needs(self) -> Array:
+        """The head over the start that it takes to bring the oil to each point."""
+        return self.losses + self.elevations - float(self.elevations[0])
+
+    @property
+    def summit(self) -> int:
+        """The point that takes the most head: the end, or else a pass point."""
+        return int(np.flatnonzero(self.needs >= self.needs.max() - _NOISE)[-1])
+
+    def with_points(self, *distances: float) -> Self:
+        places = np.union1d(self.distances, distances)
+        columns = (np.interp(places, self.distances, each) for each in self._columns)
+        return type(self)(places, *columns)
+
+    def eased(self, stretch: Stretch, relief: float) -> Self:
+        """With `relief` m/km less friction along the stretch, as beside a loop."""
+        run = self.with_points(*stretch)
+        saved = relief * np.clip(run.distances - stretch.start, 0, stretch.length)
+        return type(self)(run.distances, run.elevations, run.losses - saved)
+
+    def gravity_stretches(self) -> list[Stretch]:
+        """After the pass point, where the ground falls faster than the head."""
+        summit = self.summit
+        distances, heads = _least_heads(self.distances[summit:], self.needs[summit:], 0)
+        return _slack_stretches(distances, heads)
+
+    @property
+    def _columns(self) -> tuple[Array, Array]:
+        return self.elevations, self.losses
+
+
+@dataclass(frozen=True)
+class Placement:
+    stations: tuple[Station, ...]
+    # The least head over the pipe that keeps the flow. A station has two points at one distance.
+    distances: Array
+    heads: Array
+
+    def gravity_stretches(self) -> list[Stretch]:
+        return _slack_stretches(self.distances, self.heads)
+
+
+@dataclass(frozen=True)
+class Placer:
+    """Each station takes the oil at `inlet`, and as much is left at the summit as a reserve."""
+
+    run: Run
+    inlet: float
+    allowed: float
+
+    def fewest(self, most: int) -> list[Station]:
+        """With every station at the allowed head. If `most` are too few, the last `most + 1`."""
+        return self._from_the_end(self.allowed, most)
+
+    def evenly(self, count: int) -> Placement | None:
+        """`count` stations with one outlet head, the lowest that will do."""
+        low = min(self.allowed, self.inlet + self.run.needs.max() / count + _HEAD_TOLERANCE)
+        if len(stations := self._from_the_end(low, count)) <= count:
+            return self._traced(stations)
+        # A deep valley spills some head on the slope before it, which the stations make good.
+        high = self.allowed
+        if len(self.fewest(count)) > count:
+            return None
+        while high - low > _HEAD_TOLERANCE:
+            middle = (low + high) / 2
+            if len(self._from_the_end(middle, count)) <= count:
+                high = middle
+            else:
+                low = middle
+        return self._traced(self._from_the_end(high, count))
+
+    def _from_the_end(self, outlet: float, most: int) -> list[Station]:
+        """Each station goes as far upstream of the next as the two limits let it."""
+        stations: list[Station] = []
+        end = None
+        while len(stations) <= most and end != 0:
+            distances, heads = self._span(0, end)
+            too_high = np.flatnonzero(heads > self.allowed + _NOISE)
+            first = int(too_high[-1]) if len(too_high) else 0
+            within = first + int(np.argmax(heads[first:] <= outlet))
+            if within:
+                edge = slice(within, within - 2 if within > 1 else None, -1)
+                station = Station(float(np.interp(outlet, heads[edge], distances[edge])), outlet)
+            else:
+                station = Station(0, float(heads[0]))
+            stations.insert(0, station)
+            end = station.distance
+        return stations
+
+    def _span(self, start: float, end: float | None) -> tuple[Array, Array]:
+        """The least heads up to a station at `end`, or else up to the end of the line."""
+        run = self.run
+        stop = run.distances[-1] if end is None else end
+        is_between = (run.distances > start) & (run.distances < stop)
+        distances = np.concatenate([[start], run.distances[is_between], [stop]])
+        needs = np.interp(distances, run.distances, run.needs)
+        at_end = 0 if end is None else self.inlet
+        summit = run.distances[run.summit]
+        if not start < summit <= stop:
+            return _least_heads(distances, needs, at_end)
+        cut = int(np.searchsorted(distances, summit))
+        after = _least_heads(distances[cut:], needs[cut:], at_end)
+        before = _least_heads(distances[: cut + 1], needs[: cut + 1], self.inlet)
+        if summit == stop:
+            return before
+        if after[1][0] >= self.inlet:
+            return _least_heads(distances, needs, at_end)
+        return np.concatenate([before[0], after[0]]), np.concatenate([before[1], after[1]])
+
+    def _traced(self, stations: list[Station]) -> Placement:
+        ends = [*(station.distance for station in stations[1:]), None]
+        spans = [self._span(each.distance, end) for each, end in zip(stations, ends, strict=True)]
+        distances, heads = (np.concatenate(column) for column in zip(*spans, strict=True))
+        return Placement(tuple(stations), distances, heads)
+
+
+def _least_heads(distances: Array, needs: Array, at_end: float) -> tuple[Array, Array]:
+    """With a point added wherever the pipe fills again after running part full."""
+    levels = np.maximum(np.maximum.accumulate(needs[::-1])[::-1], needs[-1] + at_end)
+    fills = np.flatnonzero((needs[:-1] > levels[1:] + _NOISE) & (needs[1:] < levels[1:] - _NOISE))
+    shares = (needs[fills] - levels[fills + 1]) / (needs[fills] - needs[fills + 1])
+    places = distances[fills] + shares * (distances[fills + 1] - distances[fills])
+    return np.insert(distances, fills + 1, places), np.insert(levels - needs, fills + 1, 0)
+
+
+def _slack_stretches(distances: Array, heads: Array) -> list[Stretch]:
+    is_slack = (heads[:-1] <= _NOISE) & (heads[1:] <= _NOISE)
+    edges = np.flatnonzero(np.diff(is_slack, prepend=False, append=False))
+    return [Stretch(*map(float, distances[pair])) for pair in edges.reshape(-1, 2)]

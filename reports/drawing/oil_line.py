@@ -1,0 +1,173 @@
+"""The sheet of an oil line: its profile with the grade lines, and the combined characteristic."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import count
+from math import ceil, floor
+
+import numpy as np
+
+from gascalc.sheet.figures import Curve, DrawnScheme, RouteDrawing
+from gascalc.sheet.language import Language
+from gascalc.sheet.rounding import decimals
+from gascalc.sheet.text import Text, _
+from reports.canvas import Canvas
+from reports.drawing.frame import FRAME, TITLE_BLOCK
+from reports.drawing.lettering import CAPITAL, LARGE, MAIN, PIPE, PLAIN, SMALL, THIN, write_in
+from reports.drawing.plots import draw_panel
+from reports.drawing.route_symbols import draw_route_legend, hatch, pass_mark, station_mark
+
+_LEFT, _WIDTH, _TOP, _BOTTOM = 100.0, 715.0, 45.0, 295.0
+_ROW = 11.0
+_TABLE_LEFT = FRAME[0] + 8
+_LEAST_COLUMN = 19.0  # between two figures of the table
+_LEVEL_EVERY = 20.0  # mm on the sheet
+_SCALE_STEPS = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5)
+
+
+@dataclass(frozen=True)
+class _Scale:
+    """The profile's place on the sheet. A scale of 1 : n is kept as n."""
+
+    across: int
+    upright: int
+    datum: float  # m
+    ground: Curve
+
+    def x(self, distance: float) -> float:
+        return _LEFT + distance * 1e6 / self.across
+
+    def y(self, height: float) -> float:
+        return _BOTTOM - (height - self.datum) * 1e3 / self.upright
+
+    def elevation(self, distance: float) -> float:
+        return float(np.interp(distance, self.ground.x, self.ground.y))
+
+    def on_ground(self, distance: float) -> tuple[float, float]:
+        return self.x(distance), self.y(self.elevation(distance))
+
+    @property
+    def right(self) -> float:
+        return self.x(self.ground.x[-1])
+
+
+def draw_oil_line(canvas: Canvas, drawing: RouteDrawing, language: Language) -> None:
+    scale, middle = _fitting_scale(drawing), (FRAME[0] + FRAME[2]) / 2
+    canvas.write(middle, 22, language.say(_("Profile of the route and grade lines")), LARGE)
+    scales = _(
+        "Scales: horizontal 1:{across}, vertical 1:{upright}",
+        across=language.number(Decimal(scale.across // 1000)) + "\u00a0000",
+        upright=language.number(Decimal(scale.upright)),
+    )
+    canvas.write(middle, 32, language.say(scales), SMALL)
+    _draw_levels(canvas, scale, language)
+    _draw_curve(canvas, scale, drawing.ground, PIPE)
+    for place, scheme in enumerate(drawing.schemes):
+        _draw_scheme(canvas, scale, scheme, is_chosen=not place)
+    for stretch in drawing.gravity_stretches:
+        for x in np.arange(scale.x(stretch.start), scale.x(stretch.end), 2.5):
+            hatch(canvas, *scale.on_ground((x - _LEFT) * scale.across / 1e6))
+    if drawing.pass_point is not None:
+        pass_mark(canvas, *scale.on_ground(drawing.pass_point))
+    _draw_table(canvas, scale, drawing, language)
+
+    chart = drawing.characteristic
+    canvas.write(245, 382, language.say(chart.title), PLAIN)
+    [panel] = chart.panels
+    ends = panel.curves[0].x[[0, -1]]
+    draw_panel(canvas, (_LEFT, 392, 390, 565), panel, (ends[0], ends[1]), language)
+    canvas.write(245, 582, language.sentence(chart.x_label), SMALL)
+    draw_route_legend(canvas, 465, 382, drawing, language)
+    for row, fact in enumerate(drawing.facts):
+        top = 420 + 18 * row
+        box = (TITLE_BLOCK[0], top, FRAME[2] - 5, top + 16)
+        write_in(canvas, box, f"{row + 1}. {language.sentence(fact)}", SMALL, centred=False)
+
+
+def _fitting_scale(drawing: RouteDrawing) -> _Scale:
+    ground = drawing.ground
+    highest = max(scheme.grade_line.y.max() for scheme in drawing.schemes)
+    # Two levels are spare: one for the rounding of the datum, and one under the lowest ground.
+    height = _BOTTOM - _TOP - 2 * _LEVEL_EVERY
+    upright = _scale_from(max(highest - ground.y.min(), 20) * 1e3 / height)
+    level = _LEVEL_EVERY * upright / 1e3
+    datum = level * floor(ground.y.min() / level - 0.7)
+    across = 1000 * ceil(_scale_from(ground.x[-1] * 1e6 / _WIDTH) / 1000)
+    return _Scale(across, upright, datum, ground)
+
+
+def _scale_from(least: float) -> int:
+    scales = (step * 10.0**power for power in count(2) for step in _SCALE_STEPS)
+    return round(next(scale for scale in scales if scale >= least))
+
+
+def _draw_levels(canvas: Canvas, scale: _Scale, language: Language) -> None:
+    canvas.line((_LEFT, _TOP), (_LEFT, _BOTTOM), weight=MAIN)
+    canvas.write(_LEFT - 3, _TOP - 3, language.sentence(_("height, m")), SMALL, "end")
+    for step in range(int((_BOTTOM - _TOP) / _LEVEL_EVERY) + 1):
+        y = _BOTTOM - step * _LEVEL_EVERY
+        height = scale.datum + step * _LEVEL_EVERY * scale.upright / 1e3
+        canvas.line((_LEFT - 2.5, y), (_LEFT, y), weight=THIN)
+        shift = CAPITAL * SMALL / 2 if step else -1
+        canvas.write(_LEFT - 4, y + shift, language.plain(round(float(height), 1)), SMALL, "end")
+
+
+def _draw_curve(
+    canvas: Canvas, scale: _Scale, curve: Curve, weight: float, *, dashed: bool = False
+) -> None:
+    points = zip(map(scale.x, curve.x), map(scale.y, curve.y), strict=True)
+    canvas.line(*points, weight=weight, dashed=dashed)
+
+
+def _draw_scheme(canvas: Canvas, scale: _Scale, scheme: DrawnScheme, *, is_chosen: bool) -> None:
+    _draw_curve(canvas, scale, scheme.grade_line, MAIN if is_chosen else THIN, dashed=not is_chosen)
+    for distance in scheme.stations:
+        station_mark(canvas, *scale.on_ground(distance), is_chosen)
+    if band := scheme.widening:
+        inside = scale.ground.x[(scale.ground.x > band.start) & (scale.ground.x < band.end)]
+        points = [scale.on_ground(each) for each in (band.start, *inside, band.end)]
+        canvas.line(points[0], *((x, y + 4) for x, y in points), points[-1], weight=MAIN)
+
+
+def _draw_table(canvas: Canvas, scale: _Scale, drawing: RouteDrawing, language: Language) -> None:
+    def figure(value: float) -> str:
+        return language.plain(float(decimals(1).round(round(value, 1))))
+
+    marked = _spaced(
+        scale, [drawing.pass_point or 0, *drawing.ground.x[[-1, 0]], *drawing.ground.x]
+    )
+    rows: list[tuple[Text, list[tuple[float, str]]]] = [
+        (_("elevation, m"), [(each, figure(scale.elevation(each))) for each in marked]),
+        (_("distance, km"), [(each, figure(each)) for each in marked]),
+        *(
+            (
+                _("stations, km ({scheme})", scheme=scheme.name),
+                [(each, figure(each)) for each in _spaced(scale, list(scheme.stations))],
+            )
+            for scheme in drawing.schemes
+        ),
+    ]
+    for distance in marked:
+        x, y = scale.on_ground(distance)
+        canvas.line((x, y), (x, _BOTTOM), weight=THIN)
+    right, bottom = scale.right + 12, _BOTTOM + _ROW * len(rows)
+    for x in (_TABLE_LEFT, _LEFT - 8, right):
+        canvas.line((x, _BOTTOM), (x, bottom), weight=MAIN)
+    canvas.line((_TABLE_LEFT, bottom), (right, bottom), weight=MAIN)
+    for row, (title, cells) in enumerate(rows):
+        top = _BOTTOM + _ROW * row
+        canvas.line((_TABLE_LEFT, top), (right, top), weight=MAIN)
+        box = (_TABLE_LEFT, top, _LEFT - 8, top + _ROW)
+        write_in(canvas, box, language.sentence(title), SMALL, centred=False)
+        for distance, text in cells:
+            canvas.line((scale.x(distance), top), (scale.x(distance), top + 2), weight=THIN)
+            canvas.write(scale.x(distance), top + (_ROW + CAPITAL * SMALL) / 2, text, SMALL)
+
+
+def _spaced(scale: _Scale, distances: list[float]) -> list[float]:
+    """Those whose figures have room on the sheet, the earlier in the list by preference."""
+    kept: list[float] = []
+    for distance in distances:
+        if all(abs(scale.x(distance) - scale.x(other)) >= _LEAST_COLUMN for other in kept):
+            kept.append(float(distance))
+    return kept

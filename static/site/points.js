@@ -1,0 +1,74 @@
+// A table of points: read from a file or a pasted sheet, and sketched as it is typed.
+
+import { announceEdit, byId, form, words } from "./page.js";
+import { request } from "./request.js";
+import { cellsOf, newRow, renumber, rowsOf } from "./rows.js";
+
+const METRES = { km: 1000, км: 1000, m: 1, м: 1 };
+
+export function startPoints() {
+  for (const panel of document.querySelectorAll("[data-points]")) {
+    const picker = panel.querySelector("[type=file]");
+    panel.querySelector("[data-pick]").addEventListener("click", () => picker.click());
+    picker.addEventListener("change", async () => {
+      if (picker.files.length) await loadPoints(panel, picker.files[0]);
+      picker.value = "";
+    });
+    form.addEventListener("input", ({ target }) => {
+      if (target === form || panel.contains(target)) sketch(panel);
+    });
+    sketch(panel);
+  }
+}
+
+// The server finds the two columns. The old rows are replaced, and can be brought back.
+export async function loadPoints(panel, file) {
+  const body = new FormData();
+  body.append("file", file);
+  const answer = await request(panel.dataset.points, { method: "POST", body })
+    .then((response) => response.json())
+    .catch(() => ({ error: words.noAnswer }));
+  byId(`${panel.dataset.rows}:refusal`).textContent = answer.error ?? "";
+  if (answer.error) return;
+
+  const rows = answer.rows.map((texts) => {
+    const row = newRow(panel);
+    cellsOf(row).forEach((cell, column) => (cell.value = texts[column]));
+    return row;
+  });
+  const old = rowsOf(panel);
+  const undo = panel.querySelector("[data-undo-load]");
+  replaceRows(panel, rows);
+  undo.hidden = !old.some((row) => cellsOf(row).some((cell) => cell.value));
+  undo.onclick = () => {
+    replaceRows(panel, old);
+    undo.hidden = true;
+  };
+}
+
+function replaceRows(panel, rows) {
+  const table = panel.querySelector("table");
+  table.replaceChildren(table.tHead, ...rows);
+  renumber(panel);
+  announceEdit();
+}
+
+function sketch(panel) {
+  const points = rowsOf(panel).map((row) => cellsOf(row).map(amountIn)).filter((point) => point.every(Number.isFinite));
+  const picture = panel.querySelector(".sketch");
+  picture.toggleAttribute("hidden", points.length < 2);
+  const [xs, ys] = [0, 1].map((axis) => {
+    const values = points.map((point) => point[axis]);
+    const [least, most] = [Math.min(...values), Math.max(...values)];
+    return values.map((value) => (most > least ? (value - least) / (most - least) : 0.5));
+  });
+  const line = xs.map((x, place) => `${100 * x},${85 - 75 * ys[place]}`).join(" ");
+  picture.querySelector("polyline").setAttribute("points", line);
+  picture.querySelector("polygon").setAttribute("points", points.length ? `${100 * xs[0]},100 ${line} ${100 * xs.at(-1)},100` : "");
+}
+
+// Near enough for a sketch; the server reads the figures properly.
+function amountIn(cell) {
+  const text = cell.value.replace(/\s/g, "").replace(",", ".").replace("−", "-");
+  return parseFloat(text) * (METRES[text.match(/\p{L}+$/u)?.[0] ?? cell.nextElementSibling?.value] ?? 1);
+}
