@@ -117,6 +117,29 @@ def design_ms() -> float:
     return 1000 * median_seconds(design, 20)
 
 
+def oil_design_ms(points: int = 0) -> float:
+    """With every choice open: on the example's profile, or on that many points of rough ground."""
+    import numpy as np
+
+    from gascalc import calculate, summarise
+
+    data = course_example("oil-design")
+    del data["choices"]
+    if points:
+        distances = np.linspace(0, 420, points)
+        heights = 200 + 90 * np.sin(distances / 40) + np.random.default_rng(1).normal(0, 4, points)
+        data["route"] = [
+            {"distance": f"{km:.3f} km", "elevation": f"{metres:.1f} m"}
+            for km, metres in zip(distances, heights, strict=True)
+        ]
+
+    def design(run: int) -> None:
+        data["line"]["annual_mass"] = f"{15.5 + run / 50} Mt/y"
+        summarise(calculate(data))
+
+    return 1000 * median_seconds(design, 10)
+
+
 def capacity_gains() -> tuple[float, float]:
     """How many times as fast as pandapipes: one solve, and each case of a sweep."""
     import numpy as np
@@ -171,6 +194,8 @@ def measure(folder: Path) -> list[dict[str, Any]]:
     figures += [
         ("100 dispatch variants, s", variants_seconds(), 10),
         ("full gas design, ms", design_ms(), 300),
+        ("full oil design, ms", oil_design_ms(), 200),
+        ("oil design, 5000 points over 500", oil_design_ms(5000) / oil_design_ms(500), 12),
     ]
     one, swept = capacity_gains()
     gains = [

@@ -45,6 +45,12 @@ def pipe(stretch, thread, km, outer=1420, wall=17.5, **more):
     return {"stretch": stretch, "thread": thread, **sizes, **more}
 
 
+def route(*points):
+    """The changes that give the oil example this profile of (km, m)."""
+    rows = [{"distance": f"{km} km", "elevation": f"{metres} m"} for km, metres in points]
+    return {"route": rows, "line.length": f"{points[-1][0]} km"}
+
+
 def picture(kind="PNG", size=(300, 200), **options):
     buffer = BytesIO()
     Image.linear_gradient("L").resize(size).convert("RGB").save(buffer, kind, **options)

@@ -22,7 +22,7 @@ class Rating(NamedTuple):
     head: float  # m
     cavitation_margin: float  # m
     efficiency: float
-    motors: tuple[Motor, ...]
+    motors: tuple[Motor, ...]  # the pump's own, then the stronger ones of their kind
 
 
 class Pump(NamedTuple):
@@ -52,7 +52,9 @@ def _rating(row: dict[str, str]) -> Rating:
         [float(each) for each in row[column].split("–")]
         for column in ("flow_m3_per_h", "head_m", "cavitation_margin_m")
     )
-    motors = tuple(motor for motor in MOTORS if motor.name in row["motors"].split("; "))
+    own = [motor for motor in MOTORS if motor.name in row["motors"].split("; ")]
+    stronger = (each for each in MOTORS if each.role == row["role"] and each.power > own[-1].power)
+    motors = (*own, *stronger)
     return Rating(fmean(flows), fmean(heads), max(margins), float(row["efficiency"]), motors)
 
 

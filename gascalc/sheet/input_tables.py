@@ -34,7 +34,8 @@ def input_tables(inputs: Group) -> list[Table]:
 def _section_rows(group: Group, changes_only: bool) -> Iterator[tuple[Cell, ...]]:
     for name, field in group.fields().items():
         value = getattr(group, name)
-        if value is None or (changes_only and isinstance(value, Given) and not value.replaces):
+        is_default = isinstance(value, Given) and field.default is not None and not value.replaces
+        if value is None or (changes_only and is_default):
             continue
         if isinstance(field, Series):
             for part, given in zip(field.names, value, strict=True):

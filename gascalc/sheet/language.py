@@ -41,13 +41,29 @@ class Language:
 
     def pieces(self, text: Text) -> Iterator[tuple[object, str]]:
         """The translated words and the values between them, each with its format."""
+        before: object = None
+        for value, form in self._pieces(text):
+            is_doubled = isinstance(value, str) and value[:1] == "." and self._has_stop(before)
+            yield (str(value)[1:] if is_doubled else value), form
+            before = None if form == "symbol" else value
+
+    def full_stop(self, unit: str) -> str:
+        """To end a sentence after this unit. An abbreviation's own stop serves for both."""
+        return "" if self.unit(unit).endswith(".") else "."
+
+    def _has_stop(self, value: object) -> bool:
+        if isinstance(value, Quantity):
+            return not self.full_stop(value.variable.unit)
+        return isinstance(value, Unit) and not self.full_stop(value.name)
+
+    def _pieces(self, text: Text) -> Iterator[tuple[object, str]]:
         for words, name, form in _template(self.code, text.message):
             if words:
                 yield words, ""
             if name is not None:
                 value = text.values[name]
                 if isinstance(value, Text):
-                    yield from self.pieces(value)
+                    yield from self._pieces(value)
                 else:
                     yield value, form
 

@@ -26,7 +26,7 @@ class _Column(NamedTuple):
 class _Found(NamedTuple):
     columns: list[_Column]
     rows: list[Row]
-    is_headed: bool
+    width: int  # of the header; 0 if there is none
 
 
 def read_points(content: bytes, field: Points[Any]) -> list[list[str]]:
@@ -45,6 +45,10 @@ def read_points(content: bytes, field: Points[Any]) -> list[list[str]]:
     if not field.fewest <= len(rows) <= field.most:
         counts = {"count": len(rows), "low": field.fewest, "high": field.most}
         raise InputError.at("", _("Rows given: {count}. Allowed: from {low} to {high}.", **counts))
+    for row in rows:
+        if found.width and any(map(_is_number, row.cells[found.width :])):
+            too_wide = _("It has more figures than the header has columns. Check its commas.")
+            raise InputError.at("", _at_row(row, too_wide))
     has_points = any("." in row.cell(column.place) for row in rows for column in found.columns)
     return [
         [_value(row, *pair, has_points) for pair in zip(found.columns, measures, strict=True)]
@@ -82,7 +86,7 @@ def _by_headings(rows: list[Row], field: Points[Any], measures: list[Measure]) -
             _Column(at, _unit_in(row.cell(at), each) or _unit_in(below.cell(at), each))
             for at, each in zip(pair, measures, strict=True)
         ]
-        return _Found(columns, rows[place + 1 :], is_headed=True)
+        return _Found(columns, rows[place + 1 :], len(row.cells))
     return None
 
 
@@ -99,7 +103,7 @@ def _by_numbers(rows: list[Row]) -> _Found | None:
     counting = [str(number) for number in range(1, len(body) + 1)]
     if len(places) == 3 and [row.cell(places[0]).rstrip(".") for row in body] == counting:
         del places[0]
-    return _Found([*map(_Column, places)], rows, is_headed=False) if len(places) == 2 else None
+    return _Found([*map(_Column, places)], rows, 0) if len(places) == 2 else None
 
 
 def _body(found: _Found) -> list[Row]:
@@ -110,14 +114,14 @@ def _body(found: _Found) -> list[Row]:
 
     rows = [row for row in found.rows if any(cells(row))]
     # Under a header one figure marks a row of data, but a title may hold a figure too.
-    has_data = any if found.is_headed else all
+    has_data = any if found.width else all
     data = [place for place, row in enumerate(rows) if has_data(map(_is_number, cells(row)))]
     if not data:
         return []
     last = max(place for place, row in enumerate(rows) if any(map(_is_number, cells(row))))
     rows = rows[data[0] : last + 1]
     numbers_the_columns = [str(number) for number in range(1, len(rows[0].cells) + 1)]
-    return rows[1:] if found.is_headed and list(rows[0].cells) == numbers_the_columns else rows
+    return rows[1:] if found.width and list(rows[0].cells) == numbers_the_columns else rows
 
 
 def _is_number(cell: str) -> bool:

@@ -46,7 +46,8 @@ class StepWriter:
         is_bare = len(list(step.term.leaves())) == 1 and isinstance(step.term, Total)
         numbers = () if is_bare else (*notator.substituted(step.term).items, _EQUALS)
         symbol = notator.symbol(variable, result.index)
-        worked = row(symbol, _EQUALS, *numbers, notator.value(result), upright("."))
+        stop = map(upright, context.language.full_stop(variable.unit))
+        worked = row(symbol, _EQUALS, *numbers, notator.value(result), *stop)
         yield Formula(worked, f"step-{result.key}")
 
     def _is_new(self, variable: Variable, index: str) -> bool:
@@ -66,7 +67,7 @@ class StepWriter:
                 row(context.notator.symbol(variable, index)),
                 "\u00a0— ",
                 *context.inlines(with_unit(variable.label, variable.unit)),
-                "." if place == len(new) else ";",
+                context.language.full_stop(variable.unit) if place == len(new) else ";",
             )
             for place, (variable, index) in enumerate(new, 1)
         )

@@ -18,7 +18,7 @@ from reports.drawing.plots import draw_panel
 from reports.drawing.route_symbols import draw_route_legend, hatch, pass_mark, station_mark
 
 _LEFT, _WIDTH, _TOP, _BOTTOM = 100.0, 715.0, 45.0, 295.0
-_ROW = 11.0
+_ROW = 13.0
 _TABLE_LEFT = FRAME[0] + 8
 _LEAST_COLUMN = 19.0  # between two figures of the table
 _LEVEL_EVERY = 20.0  # mm on the sheet
@@ -62,8 +62,8 @@ def draw_oil_line(canvas: Canvas, drawing: RouteDrawing, language: Language) -> 
     canvas.write(middle, 32, language.say(scales), SMALL)
     _draw_levels(canvas, scale, language)
     _draw_curve(canvas, scale, drawing.ground, PIPE)
-    for place, scheme in enumerate(drawing.schemes):
-        _draw_scheme(canvas, scale, scheme, is_chosen=not place)
+    for scheme in reversed(drawing.schemes):
+        _draw_scheme(canvas, scale, scheme, is_chosen=scheme is drawing.schemes[0])
     for stretch in drawing.gravity_stretches:
         for x in np.arange(scale.x(stretch.start), scale.x(stretch.end), 2.5):
             hatch(canvas, *scale.on_ground((x - _LEFT) * scale.across / 1e6))
@@ -72,12 +72,12 @@ def draw_oil_line(canvas: Canvas, drawing: RouteDrawing, language: Language) -> 
     _draw_table(canvas, scale, drawing, language)
 
     chart = drawing.characteristic
-    canvas.write(245, 382, language.say(chart.title), PLAIN)
+    canvas.write(245, 376, language.say(chart.title), PLAIN)
     [panel] = chart.panels
     ends = panel.curves[0].x[[0, -1]]
     draw_panel(canvas, (_LEFT, 392, 390, 565), panel, (ends[0], ends[1]), language)
     canvas.write(245, 582, language.sentence(chart.x_label), SMALL)
-    draw_route_legend(canvas, 465, 382, drawing, language)
+    draw_route_legend(canvas, 465, 376, drawing, language)
     for row, fact in enumerate(drawing.facts):
         top = 420 + 18 * row
         box = (TITLE_BLOCK[0], top, FRAME[2] - 5, top + 16)
@@ -109,7 +109,7 @@ def _draw_levels(canvas: Canvas, scale: _Scale, language: Language) -> None:
         height = scale.datum + step * _LEVEL_EVERY * scale.upright / 1e3
         canvas.line((_LEFT - 2.5, y), (_LEFT, y), weight=THIN)
         shift = CAPITAL * SMALL / 2 if step else -1
-        canvas.write(_LEFT - 4, y + shift, language.plain(round(float(height), 1)), SMALL, "end")
+        canvas.write(_LEFT - 5, y + shift, language.plain(round(float(height), 1)), SMALL, "end")
 
 
 def _draw_curve(

@@ -45,11 +45,12 @@ def draw_panel(
         canvas.write(right + 2.5, lowest, language.say(curve.label), SMALL, "start")
     for point in panel.points:
         x, y = x_of(point.x), y_of(point.y)
-        canvas.line((left, y), (x, y), (x, bottom), weight=THIN, dashed=True)
+        canvas.line((left, y), (x, y), weight=THIN, dashed=True)
+        canvas.line((x, top), (x, bottom), weight=THIN, dashed=True)
         canvas.shape(
             (x - 2.5, y), (x, y - 2.5), (x + 2.5, y), (x, y + 2.5), weight=THIN, solid=True
         )
-        canvas.write(x, y - 12, language.say(point.label), SMALL)
+        canvas.write(x, top - 2.5, language.say(point.label), SMALL)
     canvas.write(left - 20, (top + bottom) / 2, language.say(panel.y_label), SMALL, "end")
 
 

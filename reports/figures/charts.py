@@ -32,7 +32,7 @@ def chart_size(chart: LineChart | BarChart) -> tuple[float, float]:
     """In points. It is known before the chart is drawn, so a page can keep its place."""
     if isinstance(chart, BarChart):
         return _WIDTH, 190 + (_widest_label(chart) if _is_crowded(chart) else 0)
-    return _WIDTH, 300 if chart.is_tall else (200, 280, 375)[min(len(chart.panels), 3) - 1]
+    return _WIDTH, 250 if chart.is_tall else (200, 280, 375)[min(len(chart.panels), 3) - 1]
 
 
 def chart_svg(chart: LineChart | BarChart, language: Language) -> str:

@@ -21,6 +21,7 @@ from reports.formulas.notation import (
 
 # What a break costs: best at "=", then at a sum, and worst deep inside brackets.
 _LINE_COST, _DEPTH_COST, _SLACK_COST = 100, 25, 12
+_LONE_SYMBOL_COST = 30  # of a first line that holds only "K ="
 _BREAK_COSTS = {"=": 0, ";": 5, "+": 12, "−": 12, "·": 20, "/": 20}
 
 
@@ -108,6 +109,7 @@ def _best_lines(chunks: list[_Chunk], room: float, size: float) -> list[Box] | N
         spent, lines = best[first]
         if chunk.operator:
             spent += _BREAK_COSTS[chunk.operator.sign] + _DEPTH_COST * chunk.depth
+            spent += _LONE_SYMBOL_COST if first == 1 else 0
         for after in range(first + 1, len(chunks) + 1):
             line = boxes(first, after)
             slack = 1 - sum(box.width for box in line) / room

@@ -190,3 +190,27 @@ def test_on_a_phone_nothing_scrolls_sideways(page):
     page.get_by_label("gascalc: главная").click()
     expect(page.get_by_role("heading", name="Курсы")).to_be_visible()
     assert page.evaluate(too_wide) == []
+
+
+def test_a_profile_is_loaded_pasted_sketched_and_brought_back(home):
+    home.locator('[action="/courses/oil-design/example/"] button').first.click()
+    panel, head = home.locator("[data-points]"), home.locator("#result-total_head b")
+    line, picker = panel.locator("polyline"), panel.locator("[type=file]")
+    expect(head).to_have_text("1924,52")
+
+    def load(text):
+        picker.set_input_files(
+            {"name": "a.csv", "mimeType": "text/csv", "buffer": text.encode("cp1251")}
+        )
+
+    load("Расстояние, м;Отметка, м\n0;100\n210000;100\n420000;200")
+    expect(line).to_have_attribute("points", "0,85 50,85 100,10")
+    expect(head).to_have_text("1880,50")  # 1.01 · 4.19731 · 420 + 100
+    load("x;z\n0;100\n420;сто")
+    expect(panel.get_by_role("alert")).to_contain_text("Строка 3")
+    panel.get_by_role("button", name="Вернуть прежние строки").click()
+    expect(head).to_have_text("1924,52")
+
+    paste(panel.locator("input.number").first, "№\tz, м\tx, км\n1\t50,5\t0\n2\t50,5\t420\n")
+    expect(head).to_have_text("1780,50")
+    expect(panel.locator("tbody")).to_have_count(2)

@@ -7,6 +7,8 @@ import pytest
 
 from gascalc import InputError
 from gascalc.sheet.language import Language
+from gascalc.sheet.quantities import Variable, constant
+from gascalc.sheet.text import Text
 from reports.document.drafts import write_drafts
 from reports.document.model import Formula
 from reports.document.note import compose_note
@@ -216,3 +218,10 @@ def test_an_instructors_own_profile(tmp_path):
 def test_a_file_cannot_name_a_profiles_path():
     with pytest.raises(InputError, match=r"note\.profile"):
         compose({"note.profile": str(ROOT / "reports/profiles/gost.toml")})
+
+
+def test_an_abbreviated_unit_ends_a_sentence_with_one_stop():
+    cost = constant(Variable("cost", "K", Text("cost"), "thousand RUB"), 5)
+    sentence = Text("{cost}. {cost:symbol}.", {"cost": cost})
+    assert Language("ru").say(sentence).replace("\u00a0", " ") == "5 тыс. руб. K."
+    assert Language("en").say(sentence).endswith("RUB. K.")

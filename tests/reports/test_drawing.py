@@ -1,6 +1,8 @@
+import re
 from itertools import combinations
 
 import ezdxf
+import numpy as np
 import pdfplumber
 import pytest
 from ezdxf import bbox
@@ -11,8 +13,9 @@ from reports import write_drawing
 from reports.canvas import Run
 from reports.drawing.frame import FRAME, Credits, framed_sheet
 from reports.drawing.gas_line import draw_gas_line
+from reports.drawing.oil_line import draw_oil_line
 from reports.manuscript import read_manuscript
-from tests.samples import example
+from tests.samples import example, route
 
 TITLE = {"note.title.student": "А. Б. Фамилия%%d", "note.title.group": "$x^2$"}
 CROWDED = {
@@ -55,13 +58,25 @@ def test_the_pdf_is_an_a1_sheet_with_the_same_text(tmp_path):
 
 
 @pytest.mark.parametrize("language", ["ru", "uk", "en"])
-@pytest.mark.parametrize("changes", [{}, CROWDED, {"line.length": "100 km"}])
-def test_no_text_lies_on_another_or_leaves_the_frame(changes, language):
-    drawing = read_manuscript(example(changes, "gas-design")).sheet.drawing
+@pytest.mark.parametrize(
+    ("course", "changes"),
+    [
+        ("gas-design", {}),
+        ("gas-design", CROWDED),
+        ("gas-design", {"line.length": "100 km"}),
+        ("oil-design", {"choices.scheme": "loop"}),
+        ("oil-design", route((0, 900), (60, -20))),
+        ("oil-design", route(*((km, 1000 + km * 37 % 400) for km in range(0, 2001, 4)))),
+    ],
+)
+def test_no_text_lies_on_another_or_leaves_the_frame(course, changes, language):
+    drawing = read_manuscript(example(changes, course)).sheet.drawing
     canvas = framed_sheet(
         Credits("Ж" * 60, "Слово " * 30, "Щ" * 60, "", "Кафедра " * 20), Language(language)
     )
-    draw_gas_line(canvas, drawing, Language(language))
+    (draw_gas_line if course == "gas-design" else draw_oil_line)(
+        canvas, drawing, Language(language)
+    )
     boxes = [
         (run.x, run.y - 0.66 * run.size, run.x + run.width, run.y, run.text)
         for run in canvas.marks
@@ -72,6 +87,19 @@ def test_no_text_lies_on_another_or_leaves_the_frame(changes, language):
         assert FRAME[1] < top < bottom < FRAME[3], text
     for a, b in combinations(boxes, 2):
         assert a[2] <= b[0] or b[2] <= a[0] or a[3] <= b[1] or b[3] <= a[1], (a[4], b[4])
+
+
+def test_the_oil_profile_can_be_measured_at_its_stated_scales(tmp_path):
+    write_drawing(example(course="oil-design"), tmp_path / "a.dxf", language="en")
+    document = ezdxf.readfile(tmp_path / "a.dxf")
+    assert not document.audit().has_errors
+    texts = [text.dxf.text.replace("\u00a0", "") for text in document.modelspace().query("TEXT")]
+    [scales] = [re.findall(r"1:(\d+)", text) for text in texts if text.startswith("Scales")]
+    ground = document.modelspace().query("LWPOLYLINE[layer=='PIPES']").first.get_points("xy")
+    measured = (np.array(ground) - ground[0]) * np.array(scales, dtype=float) / (1e6, 1e3)
+    surveyed = [(0, 80), (90, 150), (170, 110), (260, 210), (340, 180), (395, 330), (420, 120)]
+    assert measured == pytest.approx(np.array(surveyed) - (0, 80))
+    assert {"— pass point, km 395", "— gravity stretch", "operating point", "330"} <= set(texts)
 
 
 def test_a_course_with_no_drawing(tmp_path):

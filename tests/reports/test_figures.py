@@ -6,6 +6,7 @@ from matplotlib.text import Text
 
 from gascalc import calculate
 from gascalc.catalog.compressor_units import UNIT_MODELS
+from gascalc.courses import all_courses
 from gascalc.sheet.figures import BarChart, LineChart, LineScheme, StationScheme
 from gascalc.sheet.language import Language
 from reports.canvas import Path, Run
@@ -57,6 +58,12 @@ def assert_labels_apart(chart, language):
 def test_no_label_of_a_chart_is_on_another(case, language):
     for chart in figures(CASES[case], LineChart | BarChart):
         assert_labels_apart(chart, Language(language))
+
+
+@pytest.mark.parametrize("course", [key for key in all_courses() if key != "dispatch"])
+def test_no_label_of_another_courses_chart_is_on_another(course):
+    for chart in figures(example(course=course), LineChart | BarChart):
+        assert_labels_apart(chart, RUSSIAN)
 
 
 def test_no_label_of_any_map_is_on_another():

@@ -29,6 +29,7 @@ NOTES = [
     ("hard", "polytech", "ru"),
     ("capacity", "gost", "uk"),
     ("gas-design", "polytech", "ru"),
+    ("oil-design", "polytech", "ru"),
 ]
 FEWEST_HEADINGS = {"capacity": 7, "gas-design": 14}
 every_note = pytest.mark.parametrize("which", NOTES, ids="-".join)

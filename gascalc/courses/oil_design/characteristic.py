@@ -11,13 +11,14 @@ from gascalc.courses.oil_design.hydraulics import Hydraulics
 from gascalc.courses.oil_design.pumps import Equipment
 from gascalc.courses.oil_design.schemes import Scheme
 from gascalc.pipe import liquid_flow
+from gascalc.pipe.liquid_flow import Zone
 from gascalc.sheet.entries import Table, column_title, with_unit
 from gascalc.sheet.figures import Curve, LineChart, Panel, Point
 from gascalc.sheet.quantities import Quantity, Variable
 from gascalc.sheet.rounding import decimals
 from gascalc.sheet.sheet import Sheet
-from gascalc.sheet.terms import lift
-from gascalc.sheet.text import _
+from gascalc.sheet.terms import Array, Term, lift
+from gascalc.sheet.text import Text, _, joined
 
 OPERATING_FLOW = Variable("operating_flow", _("Q_op"), _("operating flow"), "m3/h", decimals(1))
 OPERATING_HEAD = Variable("operating_head", _("H_op"), _("operating head"), "m", decimals(1))
@@ -60,7 +61,7 @@ def combine(
         Curve(_("the line"), flows, np.array([needed(each) for each in flows])),
         Curve(_("all running pumps"), flows, heads),
         *(
-            Curve(_("pumps: {count}", count=count), flows, heads * count / running, in_family=True)
+            Curve(_("{count} on", count=count), flows, heads * count / running, in_family=True)
             for count in fewer
         ),
     )
@@ -89,6 +90,8 @@ def combine(
             head=head,
         )
     )
+    if remarks := _about_the_curves(design, line, flows, has_family=bool(fewer)):
+        sheet.say(joined(remarks, " "))
     sheet.add(table)
     sheet.add(chart)
     is_enough = flow.value >= (1 - _FLOW_TOLERANCE) * design.hourly_flow.value
@@ -107,12 +110,27 @@ def combine(
     return Operation(flow, chart)
 
 
+def _zone_at(design: Design, line: Hydraulics, flow: float) -> tuple[Zone, Term]:
+    """With the Reynolds number."""
+    reynolds = line.regime.reynolds.value * flow / design.hourly_flow.value
+    return liquid_flow.zone_of(reynolds, *line.regime.limits), lift(reynolds)
+
+
+def _about_the_curves(
+    design: Design, line: Hydraulics, flows: Array, *, has_family: bool
+) -> list[Text]:
+    first, last = (_zone_at(design, line, flow)[0] for flow in flows[[0, -1]])
+    remarks = (
+        (has_family, _("The thin curves are for fewer pumps running on the whole line.")),
+        (first != last, _("The line's curve has a step where the law of friction changes.")),
+    )
+    return [text for holds, text in remarks if holds]
+
+
 def _line_curve(design: Design, line: Hydraulics, scheme: Scheme, equipment: Equipment) -> HeadAt:
     """A loop or an insert is taken to save the same share of the loss at every flow."""
     run, fixed, stations = scheme.run, design.fixed, scheme.stations.value
     rises, design_flow = run.elevations - run.elevations[0], design.hourly_flow.value
-    roughness = lift(fixed.roughness.value / 1000 / line.diameter.value)
-    limits = liquid_flow.smooth_limit(roughness).value, liquid_flow.rough_limit(roughness).value
     # Head that the line is given and does not use: spilt into a valley, or left over at the end.
     given = stations * max(scheme.outlet - scheme.inlet, 0) if equipment.main else scheme.outlet
     constant = stations * fixed.station_loss.value + given - run.needs.max()
@@ -120,9 +138,7 @@ def _line_curve(design: Design, line: Hydraulics, scheme: Scheme, equipment: Equ
 
     def needed(flow: float) -> float:
         share = flow / design_flow
-        reynolds = share * line.regime.reynolds.value
-        zone = liquid_flow.zone_of(reynolds, *limits)
-        friction = liquid_flow.friction(zone, lift(reynolds), roughness).value
+        friction = liquid_flow.friction(*_zone_at(design, line, flow), line.regime.roughness).value
         losses = run.losses * (friction / line.regime.friction.value * share**2)
         return float((losses + rises).max() + constant + throttled * share**2)
 

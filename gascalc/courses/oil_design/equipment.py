@@ -27,12 +27,12 @@ def equip(
 ) -> Equipment:
     sheet.chapter(_("The main equipment"))
     sheet.section(_("Main pumps"))
-    choices, flow, loss = design.inputs.choices, design.hourly_flow.value, design.fixed.station_loss
+    choices, loss = design.inputs.choices, design.fixed.station_loss
     outlet = sheet.found(_OUTLET, scheme.outlet)
     spare = max(allowed.value - float(scheme.placement.heads.max()), 0)
 
     needed = outlet.value + loss.value
-    alone = pump_sets.booster_set(choices, flow, needed, needed)
+    alone = pump_sets.booster_set(design, needed, needed)
     wants_main = choices.main_pump or choices.pumps_in_series or choices.trim_ratio
     if scheme.stations.value == 1 and not (alone.shortfall or wants_main) and alone.is_in_range:
         sheet.say(
@@ -70,7 +70,7 @@ def equip(
         )
     )
     boosters = pumps.choose_boosters(
-        sheet, design, pump_sets.booster_set(choices, flow, inlet.value, most.value)
+        sheet, design, pump_sets.booster_set(design, inlet.value, most.value)
     )
     handed_on = sheet.found(_HANDED_ON, boosters.net_head)
     _check_cavitation(sheet, design, main, handed_on)

@@ -40,11 +40,12 @@ class Regime(NamedTuple):
     reynolds: Quantity
     friction: Quantity
     slope: Quantity
+    roughness: Quantity
+    limits: tuple[float, float]  # the Reynolds numbers between the turbulent zones
 
 
 @dataclass(frozen=True)
 class Hydraulics:
-    diameter: Quantity
     regime: Regime
     run: Run
     design_length: Quantity
@@ -58,7 +59,7 @@ class Hydraulics:
 def work_out_hydraulics(sheet: Sheet, design: Design, diameter: Quantity) -> Hydraulics:
     sheet.chapter(_("Hydraulic calculation"))
     regime = regime_in(sheet, design, diameter, with_headings=True)
-    sheet.publish(*regime[1:])
+    sheet.publish(regime.reynolds, regime.friction, regime.slope)
 
     sheet.section(_("The pass point and gravity stretches"))
     route, local = design.inputs.route, design.fixed.local_resistance
@@ -71,7 +72,7 @@ def work_out_hydraulics(sheet: Sheet, design: Design, diameter: Quantity) -> Hyd
     head = sheet.step(TOTAL_HEAD, local.coefficient * regime.slope * length + rise)
     sheet.publish(length, head)
     _tell_of_gravity(sheet, run.gravity_stretches())
-    return Hydraulics(diameter, regime, run, length, head)
+    return Hydraulics(regime, run, length, head)
 
 
 def regime_in(
@@ -89,7 +90,7 @@ def regime_in(
         sheet.section(_("The hydraulic slope"))
     friction = sheet.step(FRICTION, liquid_flow.friction(zone, reynolds, roughness))
     slope = sheet.step(SLOPE, liquid_flow.slope(friction, design.flow, diameter))
-    return Regime(zone, reynolds, friction, slope)
+    return Regime(zone, reynolds, friction, slope, roughness, (smooth.value, rough.value))
 
 
 def longest(stretches: list[Stretch]) -> list[Stretch]:

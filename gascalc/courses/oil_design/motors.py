@@ -1,6 +1,6 @@
 """Formula 138: the power that a pump takes, and the motor that gives it."""
 
-from gascalc.catalog.pumps import MOTORS, Motor
+from gascalc.catalog.pumps import Motor
 from gascalc.courses.oil_design.capital import of_option
 from gascalc.courses.oil_design.design import Design
 from gascalc.courses.oil_design.pumps import Equipment, Fitted
@@ -50,11 +50,7 @@ def _choose(sheet: Sheet, design: Design, fitted: Fitted, role: str, name: Text)
             )
         )
         return
-    # The pump's own motors first; if they are too weak, the next in the table.
-    others = (
-        each for each in MOTORS if each.role == role and each.power > pump.rating.motors[-1].power
-    )
-    motors = [*pump.rating.motors, *others]
+    motors = pump.rating.motors
     motor = next((each for each in motors if each.power >= needed.value), None)
     sheet.check(
         f"{role}_motor",

@@ -1,11 +1,14 @@
 """Fitting pumps to a flow and a head: by rotor and impeller, then trimming, then throttling."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from math import log, sqrt
 
 from gascalc.catalog.pumps import BOOSTERS, MAIN_PUMPS, Pump
-from gascalc.courses.oil_design.choices import DEEPEST_TRIM, MOST_IN_SERIES, Choices
+from gascalc.courses.oil_design.choices import DEEPEST_TRIM, MOST_IN_SERIES
+from gascalc.courses.oil_design.design import Design
+from gascalc.sheet.terms import lift
+from gascalc.station import pump as formulas
 
 WORKING_RANGE = 0.8, 1.2  # of the rated flow
 
@@ -55,9 +58,10 @@ class PumpSet:
         return _is_in_range(self.pump, self.flow)
 
 
-def main_model(choices: Choices, flow: float) -> list[Pump]:
+def main_model(design: Design) -> list[Pump]:
     """The rotors and impellers of one model that suit the flow, or else those nearest to it."""
-    pumps = [pump for pump in MAIN_PUMPS if choices.main_pump in (None, pump.name)]
+    flow, chosen = design.hourly_flow.value, design.inputs.choices.main_pump
+    pumps = [pump for pump in MAIN_PUMPS if chosen in (None, pump.name)]
     suited = [pump for pump in pumps if _is_in_range(pump, flow)]
     if not suited:
         nearest = min(pumps, key=lambda pump: abs(log(flow / pump.rated_flow)))
@@ -66,43 +70,49 @@ def main_model(choices: Choices, flow: float) -> list[Pump]:
     return [pump for pump in suited if pump.name == model]
 
 
-def main_sets(choices: Choices, flow: float, head: float) -> list[PumpSet]:
+def main_sets(design: Design, head: float) -> list[PumpSet]:
     """The best count for each rotor and impeller, the best set first."""
+    choices, flow, faults = (
+        design.inputs.choices,
+        design.hourly_flow.value,
+        partial(_faults, design),
+    )
     counts = [choices.pumps_in_series] if choices.pumps_in_series else range(1, MOST_IN_SERIES + 1)
     trim = choices.trim_ratio.value if choices.trim_ratio else None
-    return _ranked(
-        [
-            _ranked([PumpSet(pump, flow, count, 1, head, head, trim) for count in counts])[0]
-            for pump in main_model(choices, flow)
-        ]
+    best = (
+        min((PumpSet(pump, flow, count, 1, head, head, trim) for count in counts), key=faults)
+        for pump in main_model(design)
     )
+    return sorted(best, key=faults)
 
 
-def booster_set(choices: Choices, flow: float, least: float, most: float) -> PumpSet:
-    sets = [
-        PumpSet(pump, flow / count, 1, count, least, most)
+def booster_set(design: Design, least: float, most: float) -> PumpSet:
+    sets = (
+        PumpSet(pump, design.hourly_flow.value / count, 1, count, least, most)
         for pump in BOOSTERS
-        if choices.booster in (None, pump.name)
+        if design.inputs.choices.booster in (None, pump.name)
         for count in range(1, _MOST_SIDE_BY_SIDE + 1)
-    ]
-    return _ranked(sets)[0]
+    )
+    return min(sets, key=partial(_faults, design))
 
 
-def _ranked(sets: Sequence[PumpSet]) -> list[PumpSet]:
-    def faults(each: PumpSet) -> tuple[float, ...]:
-        off_range = 0 if each.is_in_range else abs(log(each.flow / each.pump.rated_flow))
-        is_unlisted = each.pump.rating is None
-        return (
-            each.shortfall,
-            off_range,
-            each.excess,
-            each.count,
-            is_unlisted,
-            -each.trim,
-            each.head,
-        )
-
-    return sorted(sets, key=faults)
+def _faults(design: Design, pumps: PumpSet) -> tuple[float, ...]:
+    """The gravest first."""
+    pump, lacks_motor = pumps.pump, False
+    if pump.rating:
+        duty = lift(pumps.flow), lift(pumps.head / pumps.in_series)
+        power = formulas.power(*duty, design.density, lift(pump.rating.efficiency))
+        lacks_motor = (design.fixed.motor_reserve * power).value > pump.rating.motors[-1].power
+    return (
+        pumps.shortfall,
+        0 if pumps.is_in_range else abs(log(pumps.flow / pump.rated_flow)),
+        lacks_motor,
+        pumps.excess,
+        pumps.count,
+        pump.rating is None,
+        -pumps.trim,
+        pumps.head,
+    )
 
 
 def _is_in_range(pump: Pump, flow: float) -> bool:

@@ -55,7 +55,7 @@ class Equipment(NamedTuple):
 
 def main_rating(design: Design) -> Rating:
     """Of rotors that differ in their cavitation margin, the one that needs the most."""
-    pumps = pump_sets.main_model(design.inputs.choices, design.hourly_flow.value)
+    pumps = pump_sets.main_model(design)
     ratings = (pump.rating for pump in pumps if pump.rating)
     return max(ratings, key=lambda rating: rating.cavitation_margin)
 
@@ -74,7 +74,7 @@ def least_inlet_head(design: Design) -> float:
 
 def choose_main_pumps(sheet: Sheet, design: Design, head: Quantity) -> Fitted:
     choices = design.inputs.choices
-    sets = pump_sets.main_sets(choices, design.hourly_flow.value, head.value)
+    sets = pump_sets.main_sets(design, head.value)
     best, count = sets[0], constant(COUNT, sets[0].in_series)
     table = _sets_table(sets)
     model = {"name": best.pump.name, "flow": design.hourly_flow}

@@ -7,6 +7,7 @@ from typing import Any
 from gascalc.catalog.oil_lines import LINE_SIZES
 from gascalc.courses.course import Variant
 from gascalc.courses.oil_design.calculation import work_out
+from gascalc.courses.oil_design.choices import SCHEMES
 from gascalc.courses.oil_design.inputs import Line, OilInputs
 from gascalc.sheet.measures import Measure
 from gascalc.sheet.problems import InputError
@@ -18,9 +19,10 @@ ANNUAL_MASS = Measure(
 )
 
 _ATTEMPTS = 60
-# A student's calculator must not round the stations or pick a zone otherwise than the key does.
+# A student's calculator must not round the stations, or pick a zone or a scheme, unlike the key.
 _CLEAR_OF_WHOLE = 0.08
 _CLEAR_OF_ZONE = 0.03
+_CLEAR_OF_TIE = 0.001
 
 
 def propose(random: Random, annual_mass: float | None) -> Variant:
@@ -39,11 +41,14 @@ def propose(random: Random, annual_mass: float | None) -> Variant:
 
 def _is_clear_cut(sheet: Sheet) -> bool:
     values = {step.result.key: step.result.value for step in sheet.steps}
-    stations = values["required_stations"]
+    stations, estimate = values["required_stations"], values["rough_stations"]
+    costs = sorted(values[key] for each in SCHEMES if (key := f"{each}_reduced_cost") in values)
     return (
         stations > 1
         and abs(stations - round(stations)) > _CLEAR_OF_WHOLE
+        and estimate != round(estimate)
         and abs(values["reynolds"] / values["smooth_limit"] - 1) > _CLEAR_OF_ZONE
+        and all(cost / costs[0] - 1 > _CLEAR_OF_TIE for cost in costs[1:])
     )
 
 
@@ -86,8 +91,8 @@ def _terrain(random: Random, length: int) -> list[dict[str, str]]:
         for height, km in ((60, 380), (30, 130))
     ]
     tilt = random.uniform(-80, 140) / length
-    ridge = random.uniform(170, 320) if random.random() < 0.45 else 0
-    crest, width = distances[random.choice([-2, -2, -3])], random.uniform(25, 45)
+    ridge = random.uniform(170, 320) if random.random() < 0.55 else 0
+    crest, width = distances[random.choice([-2, -2, -3])], random.uniform(20, 40)
     heights = [
         tilt * x
         + sum(height * sin(2 * pi * x / km + phase) for height, km, phase in swells)

@@ -18,9 +18,15 @@ POSITIVE = {
     "dispatch": ("efficiency", "power_use", "end_temperature", "compressibility", "viscosity"),
     "capacity": ("flow", "end_pressure", "end_temperature", "start_velocity"),
     "gas-design": ("end_pressure", "end_temperature", "head_power", "next_power", "fuel_share"),
+    "oil-design": ("density", "slope", "stations", "operating_flow", "reduced_cost"),
 }
 # How many tries, and how many of them must get through for the test to mean something.
-TRIES = {"dispatch": (400, 150), "capacity": (400, 100), "gas-design": (200, 50)}
+TRIES = {
+    "dispatch": (400, 150),
+    "capacity": (400, 100),
+    "gas-design": (200, 50),
+    "oil-design": (200, 50),
+}
 
 
 def any_value(random, field):

@@ -9,6 +9,7 @@ from gascalc.courses import all_courses, find_course
 from gascalc.sheet.language import Language
 from reports.formulas.notator import Notator
 from tests.calculator import as_read, is_within_last_digit, type_in
+from tests.marching import assert_every_scheme_works
 
 every_course = pytest.mark.parametrize("key", all_courses())
 
@@ -42,13 +43,16 @@ def test_the_calculator_check_on_what_is_typeset(key):
 def test_rounding_costs_less_than_a_tenth_of_a_per_cent(key):
     # A margin or a root can be near zero, so these are held in their own units.
     absolute = {"hydrate_margin": 0.02, "end_temperature_error": 0.02, "loop_length": 0.05}
+    absolute["axial_stress"] = 0.02
     for variant, sheet in worked(key):
         exact = find_course(key).calculate(variant.data, exact=True)
         for name, result in sheet.results.items():
             tolerance = (
                 {"abs": 0.15} if "_zone_" in name else {"rel": 1e-3, "abs": absolute.get(name, 0)}
             )
-            assert result.value == pytest.approx(exact.results[name].value, **tolerance), name
+            unrounded = exact.results[name].value
+            expected = None if unrounded is None else pytest.approx(unrounded, **tolerance)
+            assert result.value == expected, name
 
 
 @every_course
@@ -71,6 +75,24 @@ def test_every_design_passes_its_checks_and_the_designs_vary():
     }
     assert {sheet.results["head_discharge_pressure"].value for sheet in sheets} >= {5.5, 7.45}
     assert {sheet.drawing.stations[0].in_series for sheet in sheets} == {1, 2}
+
+
+def test_every_oil_design_passes_its_checks_and_the_designs_vary():
+    sheets = [sheet for _, sheet in worked("oil-design")]
+    assert not [check.key for sheet in sheets for check in sheet.warnings]
+    assert 25 <= sum(sheet.results["pass_point"].value is not None for sheet in sheets) <= 120
+    is_smooth = [
+        sheet.results["reynolds"].value < 10 * sheet.results["inner_diameter"].value / 0.0002
+        for sheet in sheets
+    ]
+    assert 50 <= sum(is_smooth) <= 150
+    assert len({sheet.drawing.schemes[0].name.message for sheet in sheets}) == 3
+    assert len({sheet.results["outer_diameter"].value for sheet in sheets}) == 6
+
+
+def test_along_every_oil_variant_the_head_stays_between_the_pipe_and_its_limit():
+    for variant, sheet in worked("oil-design"):
+        assert_every_scheme_works(variant.data, sheet)
 
 
 def test_a_capacity_variant_gives_back_what_it_left_out():

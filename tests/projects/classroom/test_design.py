@@ -74,3 +74,25 @@ def test_the_departments_pipe_reaches_new_data_and_leaves_old_alone(client):
     later = Term("other", ["second"], course_key="gas-design")
     assert later.students[0].project.given["own_pipes"][0]["steel"] == "К65"
     assert "own_pipes" not in earlier.students[0].project.given
+
+
+def test_an_assignments_prices_reach_all_but_those_who_have_handed_in():
+    term = Term(names=["first", "second"], course_key="oil-design")
+    early, working = term.students
+    early.hand_in()
+    url, price = f"/assignments/{term.assignment.pk}/common-values/", "prices.electricity"
+    assert url in term.instructor.get(f"/assignments/{term.assignment.pk}/variants/").text
+    assert "Допустимо" in notices(send(term.instructor, url, {price: "-5"}))
+    assert "First" in notices(send(term.instructor, url, {price: "5,4"}))
+    assert "prices" not in early.project.given
+    assert (
+        "5,4" in working.open().save({price: "1"})["html"].partition("Цена электроэнергии")[2][:900]
+    )
+
+    term.instructor.post(
+        working.url + "variant/", {"action": "new", "revision": working.project.revision}
+    )
+    assert (working.project.variant, working.project.given["prices"]) == (
+        "3",
+        {"electricity": "5,4 RUB/kWh"},
+    )
