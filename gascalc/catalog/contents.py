@@ -302,7 +302,7 @@ REFERENCES = (
             _("rotor, as a share of the rated flow"),
             with_unit(_("diameter of the impeller"), "mm"),
             with_unit("a", "m"),
-            with_unit("b·10⁶", "h2/m5"),
+            with_unit("b·10⁶", "m/(m3/h)2"),
         ),
         _("H = a − b·Q², with Q in m³/h."),
     ),

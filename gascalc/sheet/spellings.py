@@ -51,7 +51,7 @@ _SPELLINGS: dict[str, list[str]] = {
     "kcal/m3": _each("ккал/м3"),
     "kg/kmol": _each("кг/кмоль"),
     "kg/(m3*K)": _each("кг/м3", _DEGREE),
-    "h2/m5": _each("ч2/м5|год2/м5"),
+    "m/(m3/h)2": _each("м/(м3/ч)2|м/(м3/год)2"),
     "kPa": _each("кПа"),
     "Pa": _each("Па"),
     "bar": _each("бар"),

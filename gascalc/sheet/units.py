@@ -78,7 +78,7 @@ _KINDS: dict[str, list[tuple[str, Text, str]]] = {
         ("St", _("St"), "centimeter ** 2 / second"),
         ("m2/s", _("m²/s"), "meter ** 2 / second"),
     ],
-    "pump steepness": [("h2/m5", _("h²/m⁵"), "hour ** 2 / meter ** 5")],
+    "pump steepness": [("m/(m3/h)2", _("m/(m³/h)²"), "hour ** 2 / meter ** 5")],
     "towing power": [("kW/t", _("kW/t"), "thousand * watt / tonne")],
     "price of a length": [("thousand RUB/km", _("thousand RUB/km"), "rouble / meter")],
     "price of a load": [("RUB/t", _("RUB/t"), "rouble / tonne")],

@@ -25,7 +25,7 @@ THROTTLED = Variable("throttled_head", _("h_thr"), _("head lost in the throttle"
 MARGIN = Variable("cavitation_margin", _("Δh_cav"), _("cavitation margin"), "m", decimals(1))
 _WANTED = Variable("wanted_head", _("H_wanted"), _("head wanted of one pump"), "m", decimals(2))
 _SHUT_OFF = Variable("shut_off", "a", _("head of the pump at no flow"), "m")
-_STEEPNESS = Variable("steepness", "b", _("steepness of the pump's curve"), "h2/m5")
+_STEEPNESS = Variable("steepness", "b", _("steepness of the pump's curve"), "m/(m3/h)2")
 
 
 @dataclass(frozen=True)
