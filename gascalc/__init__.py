@@ -12,13 +12,16 @@ from numpy.typing import ArrayLike
 
 from gascalc.courses import split_file
 from gascalc.courses.what_if import sweep
+from gascalc.marking.answers import read_answers
+from gascalc.marking.exercise import Exercise
+from gascalc.marking.marker import KELVINS, PER_CENT, Tolerance
 from gascalc.sheet.files import read_file
 from gascalc.sheet.problems import InputError
 from gascalc.sheet.sheet import Sheet
 from gascalc.sheet.summary import summarise
 from gascalc.sheet.terms import Array
 
-__all__ = ["InputError", "__version__", "calculate", "summarise", "what_if"]
+__all__ = ["InputError", "__version__", "calculate", "mark", "summarise", "what_if"]
 __version__ = version("gascalc")
 
 
@@ -29,6 +32,29 @@ def calculate(source: str | os.PathLike[str] | Mapping[str, Any], *, exact: bool
     """
     course, inputs = split_file(source if isinstance(source, Mapping) else read_file(source))
     return course.calculate(inputs, exact=exact)
+
+
+def mark(
+    source: str | os.PathLike[str] | Mapping[str, Any],
+    answers: str | os.PathLike[str] | Mapping[str, Any],
+    *,
+    tolerance: float | str = 1,
+    kelvins: float | str = 0.5,
+) -> dict[str, dict[str, str | None]]:
+    """For each answer, its `verdict` and the `cause` of a wrong one, if a typical slip explains it.
+
+    The answers go by the keys of results and steps. `tolerance` is in per cent, and `kelvins` is
+    the tolerance for temperatures.
+    """
+    limits = PER_CENT.parse(tolerance, "tolerance").value, KELVINS.parse(kelvins, "kelvins").value
+    course, inputs = split_file(source if isinstance(source, Mapping) else read_file(source))
+    exercise = Exercise(course.calculate(inputs))
+    given = read_answers(answers if isinstance(answers, Mapping) else read_file(answers), exercise)
+    marks = course.marker(exercise, Tolerance(*limits)).mark_all(given)
+    return {
+        key: {"verdict": each.verdict, "cause": each.cause.key if each.cause else None}
+        for key, each in marks.items()
+    }
 
 
 def what_if(

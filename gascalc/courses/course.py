@@ -6,6 +6,10 @@ from pathlib import Path
 from random import Random
 from typing import Any, Generic, TypeVar
 
+from gascalc.marking.exercise import Exercise
+from gascalc.marking.marker import Marker, Tolerance
+from gascalc.marking.readings import Misprint
+from gascalc.marking.slips import GAS_SLIPS, Slip
 from gascalc.resources import RESOURCES
 from gascalc.sheet.entries import Source
 from gascalc.sheet.groups import Group
@@ -47,6 +51,8 @@ class Course(Generic[Inputs]):
     on_arrays: Callable[[Sheet, Inputs], object] | None = None
     # Top-level inputs that an instructor may set once for a whole assignment: prices, say.
     common_inputs: tuple[str, ...] = ()
+    slips: tuple[Slip, ...] = GAS_SLIPS
+    misprints: tuple[Misprint, ...] = ()
 
     @property
     def example(self) -> Path:
@@ -57,6 +63,9 @@ class Course(Generic[Inputs]):
         sheet = Sheet(self.key, exact, input_tables(inputs))
         self.work_out(sheet, inputs)
         return sheet
+
+    def marker(self, exercise: Exercise, tolerance: Tolerance) -> Marker:
+        return Marker(exercise, self.slips, self.misprints, tolerance)
 
     def variant(self, seed: int | str, number: int = 1, basis: float | None = None) -> Variant:
         """The same arguments always give the same variant, however many others are made."""

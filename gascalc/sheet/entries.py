@@ -44,6 +44,7 @@ class Step:
     term: Term | None  # None for a value that was looked up or solved for
     lead: Text | None  # what is being found; without it, a plain sentence from the label
     shown: bool  # False where a table or a sentence gives the result
+    pass_number: int = 0  # in an iteration, from 1
 
     @property
     def uses(self) -> list[Quantity]:

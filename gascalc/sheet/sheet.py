@@ -69,6 +69,7 @@ class Sheet:
     def __post_init__(self) -> None:
         self._prefix = ""
         self._shown = True
+        self._pass_number = 0
         self._steps: dict[str, Step] = {step.result.key: step for step in self.steps}
 
     @property
@@ -103,7 +104,8 @@ class Sheet:
         self, variable: Variable, term: Term, lead: Text | None = None, *, index: str = ""
     ) -> Quantity:
         """Work out one formula. `index` tells like steps apart, and joins the subscript."""
-        return self._record(Step(self._quantity(variable, term, index), term, lead, self._shown))
+        result = self._quantity(variable, term, index)
+        return self._record(Step(result, term, lead, self._shown, self._pass_number))
 
     def aside(self, variable: Variable, term: Term) -> Quantity:
         """A step too slight to write out. A sentence or a table should give its result."""
@@ -172,8 +174,10 @@ class Sheet:
         """
         rows: list[tuple[Quantity, ...]] = []
         for number in range(1, _MOST_PASSES + 1):
+            outer, self._pass_number = self._pass_number, number
             with self.scope(f"{key}_{number}", shown=number == 1):
                 outcome = refine(guess)
+            self._pass_number = outer
             rows.append((guess, *outcome))
             if self._settled(outcome[-1], [row[0] for row in rows]):
                 return Iteration(outcome, _passes_table(key, title, rows))

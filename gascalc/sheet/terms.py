@@ -173,6 +173,23 @@ def lift(operand: Term | Amount) -> Term:
     return operand if isinstance(operand, Term) else Number(operand)
 
 
+def rewritten(term: Term, change: Callable[[Term], Term | None]) -> Term:
+    """With each part that `change` has a new term for replaced. It is not searched further."""
+    if (changed := change(term)) is not None:
+        return changed
+    parts = tuple(rewritten(part, change) for part in term.parts)
+    match term:
+        case Operation(sign):
+            return Operation(sign, *parts)
+        case Negation():
+            return Negation(*parts)
+        case Call(function):
+            return Call(function, parts)
+        case Total():
+            return Total(parts)
+    return term
+
+
 def fraction(numerator: Operand, denominator: Operand) -> Term:
     """A quotient that is printed as one, even when both parts are plain numbers."""
     return lift(numerator) / denominator

@@ -10,7 +10,7 @@ from gascalc import __version__
 from gascalc.site import data_folder
 
 # These leave no trace in the data folder, so they work where nothing can be written.
-_ON_FILES_ALONE = {"calc", "drawing", "note", "variants", "help", "--help", "-h"}
+_ON_FILES_ALONE = {"calc", "drawing", "mark", "note", "variants", "help", "--help", "-h"}
 
 
 def main() -> None:

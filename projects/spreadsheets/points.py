@@ -15,6 +15,7 @@ from projects.spreadsheets.encodings import decode_text
 from projects.spreadsheets.reading import LARGEST_TABLE, Row, read_grids
 
 _HEADER_WITHIN = 40  # rows
+_MAYBE_GROUPED = re.compile(r"-?[1-9]\d{0,2}[.,]\d{3}")
 _SPACED_NUMBERS = re.compile(r"^ *[-−]?[\d.,]*\d(?: +[-−]?[\d.,]*\d)+ *$")
 
 
@@ -49,9 +50,9 @@ def read_points(content: bytes, field: Points[Any]) -> list[list[str]]:
         if found.width and any(map(_is_number, row.cells[found.width :])):
             too_wide = _("It has more figures than the header has columns. Check its commas.")
             raise InputError.at("", _at_row(row, too_wide))
-    has_points = any("." in row.cell(column.place) for row in rows for column in found.columns)
+    grouping = _grouping_mark([row.cell(column.place) for row in rows for column in found.columns])
     return [
-        [_value(row, *pair, has_points) for pair in zip(found.columns, measures, strict=True)]
+        [_value(row, *pair, grouping) for pair in zip(found.columns, measures, strict=True)]
         for row in rows
     ]
 
@@ -129,11 +130,17 @@ def _is_number(cell: str) -> bool:
     return bool(typed and (not typed.rest or find_unit(typed.rest, "")))
 
 
-def _value(row: Row, column: _Column, measure: Measure, has_points: bool) -> str:
+def _grouping_mark(cells: list[str]) -> str:
+    """Where some cells show that one mark stands before decimals, the other groups thousands."""
+    plain = "".join(cell for cell in cells if not _MAYBE_GROUPED.fullmatch(cell))
+    unused = [mark for mark in ",." if mark not in plain]
+    return unused[0] if len(unused) == 1 else ""
+
+
+def _value(row: Row, column: _Column, measure: Measure, grouping: str) -> str:
     text = row.cell(column.place)
-    # Where points mark the decimals, a comma before three digits groups thousands.
-    if has_points and re.fullmatch(r"-?[1-9]\d{0,2},\d{3}", text):
-        text = text.replace(",", "")
+    if grouping and _MAYBE_GROUPED.fullmatch(text):
+        text = text.replace(grouping, "")
     typed = split_number(text)
     if not typed or not _is_number(text):
         problem = (

@@ -62,6 +62,7 @@ def test_any_usual_file_gives_the_same_profile(client, content):
 def test_a_headings_unit_goes_with_the_figures(client):
     answer = send(client, 'Chainage (m),Level (m)\n0,80.5\n"90,500","1,150"')
     assert answer["rows"] == [["0 m", "80.5"], ["90500 m", "1150"]]
+    assert send(client, "0;80,5\n90,125;1.150")["rows"] == [["0", "80,5"], ["90,125", "1150"]]
 
 
 @pytest.mark.parametrize(

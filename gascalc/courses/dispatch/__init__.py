@@ -6,6 +6,7 @@ from gascalc.courses.dispatch.calculation import work_out
 from gascalc.courses.dispatch.inputs import DispatchInputs
 from gascalc.courses.dispatch.sources import MANUAL
 from gascalc.courses.dispatch.variants import ANNUAL_FLOW, propose
+from gascalc.marking.readings import Misprint
 from gascalc.sheet.text import _
 
 COURSE = Course(
@@ -44,4 +45,5 @@ COURSE = Course(
     work_out=work_out,
     basis=ANNUAL_FLOW,
     propose=propose,
+    misprints=(Misprint(155.24, 156.24), Misprint(1.205, 1.293, "suction.standard_density")),
 )

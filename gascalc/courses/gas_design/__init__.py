@@ -5,6 +5,7 @@ from gascalc.courses.course import Course
 from gascalc.courses.gas_design.calculation import work_out
 from gascalc.courses.gas_design.inputs import DesignInputs
 from gascalc.courses.gas_design.variants import ANNUAL_FLOW, propose
+from gascalc.marking.readings import Misprint
 from gascalc.sheet.text import _
 
 COURSE = Course(
@@ -37,4 +38,9 @@ COURSE = Course(
     work_out=work_out,
     basis=ANNUAL_FLOW,
     propose=propose,
+    misprints=(
+        Misprint(22.414, 24.046),
+        Misprint("reliability_factor", 1.05),
+        Misprint("turbine_condition", 0.92),
+    ),
 )

@@ -5,6 +5,8 @@ from gascalc.courses.course import Course
 from gascalc.courses.oil_design.calculation import work_out
 from gascalc.courses.oil_design.inputs import OilInputs
 from gascalc.courses.oil_design.variants import ANNUAL_MASS, propose
+from gascalc.marking.readings import Misprint
+from gascalc.marking.slips import OIL_SLIPS
 from gascalc.sheet.text import _
 
 COURSE = Course(
@@ -38,5 +40,7 @@ COURSE = Course(
     work_out=work_out,
     basis=ANNUAL_MASS,
     propose=propose,
+    slips=OIL_SLIPS,
+    misprints=(Misprint(0.001315, 0.001316),),
     common_inputs=("prices", "pipe_prices"),
 )

@@ -1,0 +1,204 @@
+"""The verdict on an answer, and the likely cause of a wrong one."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Literal, NamedTuple, TypeAlias
+
+import numpy as np
+
+from gascalc.marking.exercise import Exercise
+from gascalc.marking.readings import Misprint, Readings
+from gascalc.marking.slips import POWER_OF_TEN, Slip
+from gascalc.sheet.measures import Measure
+from gascalc.sheet.quantities import Quantity, Variable
+from gascalc.sheet.terms import Array, Number, Term, rewritten
+from gascalc.sheet.text import _
+
+Verdict: TypeAlias = Literal["right", "follows", "wrong"]
+
+VERDICTS = {
+    "right": _("right"),
+    "follows": _("follows from your earlier mistake"),
+    "wrong": _("wrong"),
+}
+PER_CENT = Measure(Variable("tolerance", "", _("tolerance")), 0.05, 20)
+KELVINS = Measure(Variable("kelvins", "", _("tolerance for temperatures")), 0.05, 10)
+
+# These make a mockery of most formulas, so nothing is taken to follow from them.
+_DEGENERATE = (0, 1, -1)
+_FARTHEST_UNEXPLAINED = 1000  # times the right value
+# A cause must fit more closely than a right answer, or any figure would find one.
+_CAUSE_FIT = 0.002
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    per_cent: float = 1
+    kelvins: float = 0.5
+
+    def around(self, quantity: Quantity, values: Array) -> Array:
+        """Never less than the last digit that the note prints, which matters near zero."""
+        unit, digit = quantity.variable.unit, 10.0 ** int(quantity.printed.as_tuple().exponent)
+        if unit in ("K", "C"):
+            return np.full_like(values, self.kelvins)
+        least = self.kelvins if unit == "delta K" else 0 if quantity.value else digit
+        return np.maximum(self.per_cent / 100 * np.abs(values), max(least, digit / 2))
+
+
+class Mark(NamedTuple):
+    verdict: Verdict
+    cause: Slip | None = None
+
+
+@dataclass
+class Marker:
+    """Takes one student's answers in turn. Each is marked against those given before it."""
+
+    exercise: Exercise
+    slips: Sequence[Slip]
+    misprints: Sequence[Misprint] = ()
+    tolerance: Tolerance = field(default_factory=Tolerance)
+
+    def __post_init__(self) -> None:
+        self._readings = Readings(self.misprints)
+        self._carried: dict[str, tuple[float, Verdict]] = {}
+        self._values: dict[str, Array] = {}  # what later steps go on with
+
+    def mark_all(self, answers: Mapping[str, float]) -> dict[str, Mark]:
+        """In the order of the calculation, whatever theirs."""
+        places = {key: place for place, key in enumerate(self.exercise.order)}
+        ordered = sorted(answers, key=lambda name: places.get(self._step_of(name) or "", -1))
+        return {name: self.mark(name, answers[name]) for name in ordered}
+
+    def mark(self, name: str, answer: float) -> Mark:
+        mark = self.verdict_on(name, answer)
+        self.recall(name, answer, mark)
+        return mark
+
+    def verdict_on(self, name: str, answer: float) -> Mark:
+        """Without going on from this answer."""
+        quantity, key = self.exercise.answerable[name], self._step_of(name)
+        if self._is_near(quantity, answer, quantity.array):
+            return Mark("right")
+        return self._unless_right(key, quantity, answer) if key else Mark("wrong")
+
+    def recall(self, name: str, answer: float, mark: Mark) -> None:
+        """An answer that has been marked already."""
+        if not (key := self._step_of(name)):
+            return
+        self._carried.pop(key, None)
+        if mark.verdict != "wrong" or self._is_plausible(key, answer, mark):
+            self._carried[key] = answer, mark.verdict
+        self._values.clear()
+
+    def _step_of(self, name: str) -> str | None:
+        return self.exercise.source_of(self.exercise.answerable[name])
+
+    def _is_plausible(self, key: str, answer: float, mark: Mark) -> bool:
+        right = abs(self.exercise.steps[key].result.value)
+        is_near = right / _FARTHEST_UNEXPLAINED <= abs(answer) <= right * _FARTHEST_UNEXPLAINED
+        return answer not in _DEGENERATE and (is_near or mark.cause is not None)
+
+    def _is_near(self, quantity: Quantity, answer: float, values: Array) -> bool:
+        with np.errstate(all="ignore"):
+            gaps = np.abs(values - answer)
+            return bool(
+                (np.isfinite(gaps) & (gaps <= self.tolerance.around(quantity, values))).any()
+            )
+
+    def _unless_right(self, key: str, quantity: Quantity, answer: float) -> Mark:
+        above = self.exercise.upstream(key)
+        # In order, or a long iteration would go too deep for Python.
+        for each in self.exercise.order:
+            if each in above:
+                self._value_of(each)
+        if self._is_near(quantity, answer, self._worked_out(key)):
+            nearest = self.exercise.upstream(key, self._carried) & self._carried.keys()
+            if all(self._carried[each][1] == "right" for each in nearest):
+                return Mark("right")
+            return Mark("wrong" if answer in _DEGENERATE else "follows")
+        return Mark("wrong", self._cause(key, quantity, answer) if answer else None)
+
+    def _gone_on_with(self, key: str) -> Array:
+        if key not in self._carried:
+            return self._worked_out(key)
+        answer, verdict = self._carried[key]
+        is_kept = self._readings.keeps_digits & (verdict == "right")
+        worked = self._worked_out(key)
+        # Digits are kept only by one whose own working gave this answer.
+        return np.where(is_kept & np.isclose(worked, answer, rtol=0.02), worked, answer)
+
+    def _worked_out(self, key: str) -> Array:
+        """From the student's own earlier values, in each reading."""
+        step, readings = self.exercise.steps[key], self._readings
+        values = self._evaluated(key, step.term, self._values) if step.term else step.result.array
+        for passes in range(1, min(step.pass_number, 3)):
+            if earlier := self.exercise.in_pass(key, passes):
+                values = np.where(readings.passes == passes, self._value_of(earlier), values)
+        return np.broadcast_to(values, readings.passes.shape)
+
+    def _value_of(self, key: str) -> Array:
+        if key not in self._values:
+            for source in self.exercise.sources[key]:
+                self._value_of(source)
+            self._values[key] = self._gone_on_with(key)
+        return self._values[key]
+
+    def _evaluated(self, key: str, term: Term, values: Mapping[str, Array]) -> Array:
+        def filled_in(part: Term) -> Term | None:
+            if part.parts:
+                return None
+            source = self.exercise.source_of(part)
+            return (
+                Number(values[source])
+                if source in values and source != key
+                else self._readings.figure(key, part)
+            )
+
+        return rewritten(term, filled_in).array
+
+    def _cause(self, key: str, quantity: Quantity, answer: float) -> Slip | None:
+        """A slip in this step; or else one made all along the unanswered steps before it."""
+        last_digit = 10.0 ** int(Decimal(f"{answer:.12g}").normalize().as_tuple().exponent)
+        allowed = float(self.tolerance.around(quantity, np.array(answer)))
+        fit = min(allowed, max(_CAUSE_FIT * abs(answer), last_digit / 2))
+        for outcomes in (self._slipped_here(key), self._slipped_all_along(key)):
+            with np.errstate(all="ignore"):
+                gaps = [
+                    (np.nan_to_num(np.abs(values - answer), nan=np.inf).min(), slip)
+                    for slip, values in outcomes
+                ]
+            closest = min((gap for gap, _slip in gaps), default=np.inf)
+            if closest <= fit:
+                return next(slip for gap, slip in gaps if gap <= closest + fit / 20)
+        return None
+
+    def _slipped_here(self, key: str) -> Iterator[tuple[Slip, Array]]:
+        if not self.exercise.steps[key].term:
+            return
+        for slip in self.slips:
+            for term in slip.formulas(self.exercise, key):
+                yield slip, self._evaluated(key, term, self._values)
+
+    def _slipped_all_along(self, key: str) -> Iterator[tuple[Slip, Array]]:
+        steps = self.exercise.steps
+        unanswered = self.exercise.upstream(key, self._carried) - self._carried.keys()
+        path = [each for each in self.exercise.order if each in unanswered and steps[each].term]
+        for slip in self.slips if path and steps[key].term else ():
+            if slip is not POWER_OF_TEN:
+                yield slip, self._with_slip(slip, [*path, key])
+
+    def _with_slip(self, slip: Slip, path: Iterable[str]) -> Array:
+        """Made in its commonest way, once on the way to each value."""
+        values, slipped = dict(self._values), set[str]()
+        for key in path:
+            term = self.exercise.steps[key].term
+            assert term
+            if slipped.isdisjoint(self.exercise.sources[key]):
+                if not (changed := next(filter(None, slip.throughout(self.exercise, key)), None)):
+                    continue
+                term = changed
+            slipped.add(key)
+            values[key] = self._evaluated(key, term, values)
+        return values[key] if key in slipped else np.array(np.nan)

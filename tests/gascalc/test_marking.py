@@ -1,0 +1,210 @@
+import math
+import tomllib
+from collections import Counter
+from functools import cache
+from random import Random
+
+import pytest
+
+from gascalc import InputError, mark
+from gascalc.courses import all_courses
+from gascalc.marking.exercise import Exercise
+from gascalc.marking.marker import Tolerance
+from tests.samples import CASE, example
+from tests.slipping import go_through, slipped_answers
+
+every_course = pytest.mark.parametrize("key", all_courses())
+
+
+@cache
+def exercises(key):
+    course = all_courses()[key]
+    return [
+        Exercise(course.calculate(course.variant("marks", number).data)) for number in range(20)
+    ]
+
+
+def marker(key, exercise, **tolerance):
+    return all_courses()[key].marker(exercise, Tolerance(**tolerance))
+
+
+def as_answers(exercise, own):
+    values = {name: own[task.step.result.key] for name, task in exercise.tasks.items()}
+    return {name: value for name, value in values.items() if math.isfinite(value)}
+
+
+def is_past_the_tolerance(quantity, value):
+    allowed = 0.5 if quantity.variable.unit in ("K", "C") else 0.01 * abs(quantity.value)
+    return abs(value - quantity.value) > max(allowed, 0.5 * (quantity.variable.unit == "delta K"))
+
+
+def verdicts(answers, course="dispatch", **options):
+    marks = mark(example(course=course), answers, **options)
+    return {key: each["cause"] or each["verdict"] for key, each in marks.items()}
+
+
+@every_course
+def test_each_slip_at_each_step_is_found_and_named(key):
+    tried, named, missed = Counter(), Counter(), Counter()
+    known = {slip.key for slip in all_courses()[key].slips}
+    for exercise in exercises(key):
+        marking = marker(key, exercise)
+        for name, task in exercise.tasks.items():
+            right = task.step.result
+            for slip, value in slipped_answers(exercise, task.step):
+                if slip in known and right.value and is_past_the_tolerance(right, value):
+                    found = marking.verdict_on(name, float(f"{value:.5g}"))
+                    tried[slip] += 1
+                    missed[slip, name] += found.verdict != "wrong"
+                    named[slip] += bool(found.cause) and found.cause.key == slip
+    print(key, tried, named, +missed)
+    assert not +missed
+    assert named.total() >= 0.9 * tried.total() > 500
+    assert len(tried) >= 5
+
+
+@every_course
+def test_after_a_slip_the_later_steps_follow(key):
+    random, followed = Random(key), 0
+    for exercise in exercises(key):
+        slips = [
+            (name, float(f"{value:.5g}"))
+            for name, task in exercise.tasks.items()
+            for _slip, value in slipped_answers(exercise, task.step)
+            if task.step.result.value
+            and is_past_the_tolerance(task.step.result, value)
+            and value not in (0, 1)
+        ]
+        for name, value in random.sample(slips, 2):
+            own = go_through(exercise, {exercise.tasks[name].step.result.key: value})
+            answers = as_answers(exercise, own)
+            marks = marker(key, exercise).mark_all(answers)
+            wrong = [each for each in marks if marks[each].verdict == "wrong"]
+            assert wrong[:1] == [name]
+            # Nothing is taken to follow from a 0 or a 1, so the chain may end at one.
+            assert len(wrong) == 1 or answers[wrong[1]] in (0, 1, -1), (name, value, wrong)
+            followed += sum(each.verdict == "follows" for each in marks.values())
+    assert followed > 40
+
+
+@every_course
+def test_right_answers_are_never_marked_wrong(key):
+    def to_the_letter(text):
+        return text.replace("273.15", "273").replace("pi", "3.14").replace("155.24", "156.24")
+
+    def from_273(leaf, value):
+        typed = getattr(leaf, "typed", None)
+        return (
+            value - 0.15
+            if typed and (typed.variable.unit, leaf.variable.unit) == ("C", "K")
+            else value
+        )
+
+    for number, exercise in enumerate(exercises(key)):
+        printed = {name: step.result.value for name, step in exercise.steps.items()}
+        careful = go_through(
+            exercise, edit=to_the_letter, misread=from_273, digits=6 if number % 2 else 4
+        )
+        for own in (printed, careful):
+            marks = marker(key, exercise).mark_all(as_answers(exercise, own))
+            assert {name for name, each in marks.items() if each.verdict != "right"} == set()
+
+
+@pytest.mark.parametrize(("course", "errata"), [("dispatch", "viscosity"), ("capacity", "area")])
+def test_the_manuals_own_printed_answers(course, errata):
+    expected = tomllib.loads(CASE.with_name(f"{course}.expected.toml").read_text(encoding="utf-8"))
+    printed = {
+        key: each["printed"]
+        for key, each in expected.items()
+        if isinstance(each.get("printed"), float | int)
+    }
+    assert len(printed) > 12
+    assert verdicts(printed, course) == dict.fromkeys(printed, "right") | {errata: "wrong"}
+
+
+def test_a_tight_tolerance_still_allows_the_manuals_own_ways():
+    tight = {"tolerance": 0.05, "kelvins": 0.05}
+    by_the_manual = {
+        "critical_temperature": 156.24 * (0.564 + 1.205 * 0.561),
+        "first.mean_temperature": (36 + 273) / 3 + 2 * (19 + 273) / 3,
+    }
+    assert set(verdicts(by_the_manual, **tight).values()) == {"right"}
+    assert verdicts({"area": 3.14 * 1.378**2 / 4}, "capacity", **tight) == {"area": "right"}
+    assert verdicts({"reynolds": 5.161e7}, "capacity", **tight) == {"reynolds": "right"}
+    assert verdicts({"reynolds": 5.152e7}, "capacity", **tight) == {"reynolds": "wrong"}
+    halfway = {"mean_pressure": (7.27 + 5.84) / 2}
+    assert [verdicts(halfway, tolerance=each)["mean_pressure"] for each in (1, 0.2)] == [
+        "right",
+        "arithmetic_mean",
+    ]
+
+
+def test_unanswered_steps_take_the_value_that_follows():
+    # The volume at suction goes as 1/ρ, and the reduced flow with it.
+    answers = {"reduced_flow": 388.83 / 1.3, "suction_density": 40.045 * 1.3}
+    assert verdicts(answers) == {"suction_density": "wrong", "reduced_flow": "follows"}
+    assert verdicts({"reduced_flow": 388.83 / 1.3}) == {"reduced_flow": "wrong"}
+
+
+def test_a_slip_in_unanswered_steps_is_still_named():
+    changes = {
+        f"regime.{end}_pressure": f"{gauge} MPa abs"
+        for end, gauge in (("start", 7.17), ("end", 5.74))
+    }
+    slipped = all_courses()["dispatch"].calculate(
+        {k: v for k, v in example(changes).items() if k not in ("course", "note")}
+    )
+    assert verdicts({"mean_pressure": slipped.results["mean_pressure"].value}) == {
+        "mean_pressure": "gauge_pressure"
+    }
+    assert (
+        verdicts({"mass_flow": 695.7 * (1.42 / 1.378) ** 2.5}, "capacity")["mass_flow"] != "right"
+    )
+    assert (
+        verdicts({"start_velocity": 8.11 * (1.378 / 1.42) ** 2}, "capacity")["start_velocity"]
+        != "right"
+    )
+
+
+@pytest.mark.parametrize(
+    ("density", "power"), [(0, 0), (1, 11131 / 40.045), (7.7e9, 11131 / 40.045 * 7.7e9)]
+)
+def test_nothing_follows_from_a_degenerate_value(density, power):
+    assert verdicts({"suction_density": density, "internal_power": power})[
+        "internal_power"
+    ] not in ("right", "follows")
+
+
+def test_most_stray_figures_get_no_guess():
+    random, exercise = Random(3), exercises("dispatch")[0]
+    marking = marker("dispatch", exercise)
+    marks = [
+        marking.verdict_on(
+            name,
+            task.step.result.value
+            * random.choice([random.uniform(0.3, 0.9), random.uniform(1.1, 3)]),
+        )
+        for name, task in exercise.tasks.items()
+        for _ in range(3)
+    ]
+    assert sum(each.cause is not None for each in marks) < 0.03 * len(marks)
+
+
+def test_answers_as_people_type_them():
+    answers = {"mean_temperature": "26,5 °С", "viscosity": "1,25·10⁻⁵", "first": {"tau": 0.3074}}
+    assert verdicts(answers) == {
+        "first.tau": "right",
+        "mean_temperature": "right",
+        "viscosity": "right",
+    }
+    bad = {
+        "efficency": 1,
+        "time_use": 0.6,
+        "friction": "много",
+        "mean_pressure": "6 км",
+        "tau": math.inf,
+    }
+    with pytest.raises(InputError) as raised:
+        verdicts(bad)
+    assert [problem.key for problem in raised.value.problems] == list(bad)
+    assert "“efficiency”" in str(raised.value)
