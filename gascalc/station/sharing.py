@@ -1,0 +1,106 @@
+"""Which units of a station run, and how they share its flow at the least cost.
+
+A running unit costs a fixed sum plus a sum in proportion to its flow, so the choice is a
+mixed-integer linear program.
+"""
+
+import warnings
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import Bounds, LinearConstraint, milp
+
+from gascalc.sheet.terms import Array
+
+# Up to here, trying every set for all the cases at once is quicker than a program for each.
+MOST_TRIED_IN_FULL = 10
+MOST_SOLVED = 12
+
+_SLACK = 1e-6  # of a flow: the solver's own tolerance
+_SOLVER_OPTIONS = {
+    "mip_rel_gap": 1e-7,
+    # Units with next to no range of flow make a subset-sum puzzle, which could take for ever.
+    "node_limit": 2000,
+    # On programs this small these take several times as long as the search itself.
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+}
+
+
+class Offers(NamedTuple):
+    """What the units can do, and for how much. The last axis of each array is the units."""
+
+    least: Array
+    most: Array  # under `least` for a unit that cannot run
+    idle_cost: Array
+    flow_cost: Array
+
+    def cost(self, loads: Array) -> Array:
+        costs: Array = (self.idle_cost * (loads > 0) + self.flow_cost * loads).sum(axis=-1)
+        return costs
+
+
+def best_loads(offers: Offers, flow: float) -> Array:
+    """Each unit's flow, 0 for one that stands. All are NaN if no set of units carries the flow."""
+    one_case = Offers(*np.atleast_2d(*offers))
+    loads: Array = _cheapest_of(_best_set(offers, flow)[None], one_case, np.array([flow]))[0]
+    return loads
+
+
+def best_loads_for_each(offers: Offers, flows: Array) -> Array:
+    """`best_loads` of many cases, a row for each. The offers may differ by case as well.
+
+    For a large station, a case between those that are solved takes the best of their sets. So
+    give more than MOST_SOLVED cases only if they come in order and differ little.
+    """
+    count = offers.least.shape[-1]
+    cases = Offers(*(np.broadcast_to(part, (len(flows), count)) for part in offers))
+    if count <= MOST_TRIED_IN_FULL:
+        sets = (np.arange(1, 2**count)[:, None] >> np.arange(count) & 1).astype(np.float64)
+    else:
+        solved = np.linspace(0, len(flows) - 1, min(len(flows), MOST_SOLVED)).round().astype(int)
+        sets = np.array(
+            [_best_set(Offers(*(p[i] for p in cases)), flows[i]) for i in solved.tolist()]
+        )
+    return _cheapest_of(sets, cases, flows)
+
+
+def _best_set(offers: Offers, flow: float) -> Array:
+    """1 for each unit that runs."""
+    count, room = len(offers.least), offers.most - offers.least
+    ones, zeros = np.ones(count), np.zeros(count)
+    fewest = np.searchsorted(np.sort(offers.most)[::-1].cumsum(), flow - _SLACK) + 1
+    with warnings.catch_warnings():
+        # SciPy warns of the options that it only passes on to HiGHS.
+        warnings.filterwarnings("ignore", "Unrecognized options")
+        # The unknowns are whether each unit runs, and then each one's flow above its least.
+        solution = milp(
+            np.append(offers.idle_cost + offers.flow_cost * offers.least, offers.flow_cost),
+            integrality=np.append(ones, zeros),
+            bounds=Bounds(0, np.append(room >= 0, room.clip(0))),
+            constraints=[
+                LinearConstraint(np.append(offers.least, ones), flow, flow),
+                LinearConstraint(np.hstack([np.diag(room), -np.eye(count)]), lb=0),
+                # It follows from the others, but spares the solver most of its search.
+                LinearConstraint(np.append(ones, zeros), lb=fewest),
+            ],
+            options=dict(_SOLVER_OPTIONS),
+        )
+    return zeros if solution.x is None else np.where(solution.x[:count] > 0.5, 1.0, 0.0)
+
+
+def _cheapest_of(sets: Array, cases: Offers, flows: Array) -> Array:
+    """In a set, every unit takes its least flow, and then the cheapest are filled up first."""
+    order = np.argsort(cases.flow_cost, axis=-1, kind="stable")
+    # The axes are the cases, the sets, and the units from the cheapest.
+    ranked = Offers(*(np.take_along_axis(part, order, -1)[:, None] for part in cases))
+    runs = sets[:, order].swapaxes(0, 1)
+    least, room = runs * ranked.least, np.where(runs, ranked.most - ranked.least, 0)
+    spare = flows[:, None] - least.sum(-1)
+    loads = least + np.clip(spare[..., None] - (room.cumsum(-1) - room), 0, room)
+    fits = (room >= 0).all(-1) & (spare >= -_SLACK) & (spare <= room.sum(-1) + _SLACK)
+    cheapest = np.where(fits, ranked.cost(loads), np.inf).argmin(-1)
+    chosen = np.take_along_axis(loads[np.arange(len(flows)), cheapest], order.argsort(-1), -1)
+    return np.where(fits.any(-1)[:, None], chosen, np.nan)
