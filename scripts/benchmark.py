@@ -140,6 +140,29 @@ def oil_design_ms(points: int = 0) -> float:
     return 1000 * median_seconds(design, 10)
 
 
+def audit_seconds(parts: int) -> float:
+    """The energy example, with each of its four units split into so many smaller, unlike ones."""
+    from gascalc import calculate, summarise
+
+    def smaller(unit: dict[str, Any], part: int) -> dict[str, Any]:
+        sizes = (key for key in unit if key.endswith(("flow", "power")))
+        amounts = {key: unit[key].split() for key in sizes}
+        return {
+            **unit,
+            **{key: f"{float(number) / parts} {of}" for key, (number, of) in amounts.items()},
+            "name": f"{unit['name']}-{part}",
+            "polytropic_efficiency": unit["polytropic_efficiency"] - part / 200,
+        }
+
+    def audit(run: int) -> None:
+        data = course_example("energy")
+        data["units"] = [smaller(unit, part) for unit in data["units"] for part in range(parts)]
+        data["station"]["air_temperature"] = f"{10 + run / 10} C"
+        summarise(calculate(data))
+
+    return median_seconds(audit, 10)
+
+
 def capacity_gains() -> tuple[float, float]:
     """How many times as fast as pandapipes: one solve, and each case of a sweep."""
     import numpy as np
@@ -196,6 +219,8 @@ def measure(folder: Path) -> list[dict[str, Any]]:
         ("full gas design, ms", design_ms(), 300),
         ("full oil design, ms", oil_design_ms(), 200),
         ("oil design, 5000 points over 500", oil_design_ms(5000) / oil_design_ms(500), 12),
+        ("energy audit, ms", 1000 * audit_seconds(1), 300),
+        ("energy audit of 40 units, s", audit_seconds(10), 2),
     ]
     one, swept = capacity_gains()
     gains = [

@@ -42,17 +42,22 @@ def reduced_pressure(sheet: Sheet, pressure: Quantity, critical: Critical) -> Qu
 
 
 def state(
-    sheet: Sheet, z: Variable, pressure: Quantity, temperature: Quantity, critical: Critical
+    sheet: Sheet,
+    z: Variable,
+    pressure: Quantity,
+    temperature: Quantity,
+    critical: Critical,
+    function: Variable = TAU,
 ) -> State:
     """The compressibility at a reduced pressure and a temperature."""
     reduced = sheet.step(REDUCED_TEMPERATURE, temperature / critical.temperature)
-    tau = sheet.step(TAU, properties.temperature_function(reduced))
+    tau = sheet.step(function, properties.temperature_function(reduced))
     compressibility = sheet.step(z, properties.compressibility(pressure, tau))
-    if reduced.value < _COLDEST_POSSIBLE or compressibility.value < 0.3:
-        raise sheet.refusal(
-            reduced / pressure,
-            _("The gas is too near its critical point for the method: it is too cold or heavy."),
-        )
+    sheet.require(
+        (reduced.array >= _COLDEST_POSSIBLE) & (compressibility.array >= 0.3),
+        reduced / pressure,
+        _("The gas is too near its critical point for the method: it is too cold or heavy."),
+    )
     return State(pressure, reduced, compressibility)
 
 

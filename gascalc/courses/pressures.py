@@ -1,9 +1,11 @@
 """Pressures that the student may have given as gauge."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from gascalc.gas.properties import absolute_pressure
 from gascalc.sheet.measures import Pressure
+from gascalc.sheet.problems import Problem
 from gascalc.sheet.quantities import Given, Quantity
 from gascalc.sheet.rounding import AS_GIVEN, Precision
 from gascalc.sheet.sheet import Sheet
@@ -14,6 +16,22 @@ def absolute_mpa(given: Given, atmospheric: Given) -> float:
     if not given.gauge:
         return given.value
     return float(AS_GIVEN.round(absolute_pressure(given, atmospheric).value))
+
+
+def compression_conflicts(
+    suction: Given, discharge: Given, atmospheric: Given
+) -> Iterator[Problem]:
+    low, high = absolute_mpa(suction, atmospheric), absolute_mpa(discharge, atmospheric)
+    if high <= low:
+        yield Problem(
+            discharge.key,
+            _(
+                "The discharge pressure ({discharge} MPa abs) must be above the suction "
+                "pressure ({suction} MPa abs).",
+                discharge=high,
+                suction=low,
+            ),
+        )
 
 
 def absolute(

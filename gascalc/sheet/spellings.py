@@ -95,6 +95,8 @@ _SPELLINGS: dict[str, list[str]] = {
     "kW": _each("кВт"),
     "MW": _each("МВт"),
     "W": _each("Вт"),
+    "kW/K": _each("kW|кВт", _DEGREE),
+    "kJ/m3": _each("кДж", _CUBIC_METRE),
     "kW/(kg/m3)": _each("кВт/(кг/м3)|кВт·м3/кг|kW·m3/kg"),
     "W/(m2*K)": _each("W|Вт", "m2", _DEGREE),
     "kcal/(m2*h*K)": _each("kcal|ккал", "m2", f"{_HOUR}|год", _DEGREE),

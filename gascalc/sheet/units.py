@@ -101,10 +101,12 @@ _KINDS: dict[str, list[tuple[str, Text, str]]] = {
         ("W/(m2*K)", _("W/(m²·K)"), "watt / meter ** 2 / kelvin"),
         ("kcal/(m2*h*K)", _("kcal/(m²·h·K)"), "kilocalorie / meter ** 2 / hour / kelvin"),
     ],
+    "conductance": [("kW/K", _("kW/K"), "thousand * watt / kelvin")],
     "conductivity": [("W/(m*K)", _("W/(m·K)"), "watt / meter / kelvin")],
     "thermal resistance": [("m2*K/W", _("m²·K/W"), "meter ** 2 * kelvin / watt")],
     "heating value": [
         ("MJ/m3", _("MJ/m³"), "million * joule / meter ** 3"),
+        ("kJ/m3", _("kJ/m³"), "thousand * joule / meter ** 3"),
         ("kcal/m3", _("kcal/m³"), "kilocalorie / meter ** 3"),
     ],
     "molar mass": [("kg/kmol", _("kg/kmol"), "kilogram / kilomole")],
@@ -126,6 +128,17 @@ _KINDS: dict[str, list[tuple[str, Text, str]]] = {
         ("thousand RUB/y", _("thousand RUB/y"), "thousand * rouble / year"),
         ("million RUB/y", _("million RUB/y"), "million * rouble / year"),
     ],
+    "money an hour": [
+        ("RUB/h", _("RUB/h"), "rouble / hour"),
+        ("thousand RUB/h", _("thousand RUB/h"), "thousand * rouble / hour"),
+    ],
+    "price of carriage": [
+        ("RUB/(mcm*km)", _("RUB/(million m³·km)"), "rouble / million / meter ** 3 / kilometer"),
+    ],
+    "energy a year": [
+        ("million kWh/y", _("million kWh/y"), "billion * watt * hour / year"),
+    ],
+    "term": [("y", _("years"), "year")],
     "price of energy": [("RUB/kWh", _("RUB/kWh"), "rouble / thousand / watt / hour")],
     "price of a volume": [
         ("RUB/m3", _("RUB/m³"), "rouble / meter ** 3"),

@@ -30,6 +30,11 @@ def estimated_power(z: Term, temperature: Term, flow: Term, ratio: Term, efficie
     return 13.34 * z * temperature * flow * (ratio**0.3 - 1) / efficiency
 
 
+def flow_at_power(z: Term, temperature: Term, power: Term, ratio: Term, efficiency: Term) -> Term:
+    """`estimated_power`, solved for the flow."""
+    return power * efficiency / (13.34 * z * temperature * (ratio**0.3 - 1))
+
+
 def effective_power(internal: Term, condition: Term, mechanical_efficiency: Term) -> Term:
     return internal / (condition * mechanical_efficiency)
 

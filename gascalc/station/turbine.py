@@ -7,7 +7,7 @@ def available_power(
     *,
     nominal_power: Term,
     condition: Term,
-    anti_icing: Term,
+    anti_icing: Term | None,
     heat_recovery: Term,
     temperature_factor: Term,
     air_temperature: Term,
@@ -16,10 +16,9 @@ def available_power(
 ) -> Term:
     """The most that the turbine gives on site, before its design limit. K and MPa."""
     warming = (air_temperature - nominal_air_temperature) / air_temperature
+    worn = nominal_power * condition
     return (
-        nominal_power
-        * condition
-        * anti_icing
+        (worn if anti_icing is None else worn * anti_icing)
         * heat_recovery
         * (1 - temperature_factor * warming)
         * (air_pressure / 0.1013)

@@ -111,6 +111,8 @@ def _draw_panel(axes: Axes, panel: Panel, language: Language) -> None:
             else {"facecolor": _PALE}
         )
         axes.axvspan(band.start, band.end, label=language.say(band.label), zorder=0, **paint)
+    if not any((curve.x % 1).any() for curve in panel.curves):
+        axes.locator_params("x", integer=True)  # there is no half of a fan
     axes.margins(x=0, y=0.12)
     axes.grid(color="0.75", linewidth=0.4)
     axes.set_ylabel(language.sentence(panel.y_label))

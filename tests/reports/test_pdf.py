@@ -30,6 +30,7 @@ NOTES = [
     ("capacity", "gost", "uk"),
     ("gas-design", "polytech", "ru"),
     ("oil-design", "polytech", "ru"),
+    ("energy", "gost", "ru"),
 ]
 FEWEST_HEADINGS = {"capacity": 7, "gas-design": 14}
 every_note = pytest.mark.parametrize("which", NOTES, ids="-".join)
@@ -66,7 +67,7 @@ def note(case, profile, language):
     return Note(data, profile, language)
 
 
-@pytest.mark.parametrize("which", NOTES[:2], ids="-".join)
+@pytest.mark.parametrize("which", [*NOTES[:2], ("energy", "gost", "ru")], ids="-".join)
 def test_the_examples_length_is_as_required(which):
     made = note(*which).made
     assert 25 <= made.counted_pages <= 35

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from gascalc.catalog.compressor_units import COMPRESSOR_MAPS, UNIT_MODELS
-from gascalc.courses.pressures import absolute_mpa
+from gascalc.courses.pressures import compression_conflicts
 from gascalc.sheet.fields import Choice, optional
 from gascalc.sheet.groups import Group
 from gascalc.sheet.measures import Measure, Pressure, Temperature
@@ -104,18 +104,9 @@ class Unit(Group):
     reduced_power = optional(Measure(REDUCED_POWER, 20, 2000, help=_FROM_MAP))
 
     def conflicts(self) -> Iterator[Problem]:
-        suction = absolute_mpa(self.suction_pressure, self.air_pressure)
-        discharge = absolute_mpa(self.discharge_pressure, self.air_pressure)
-        if discharge <= suction:
-            yield Problem(
-                self.discharge_pressure.key,
-                _(
-                    "The discharge pressure ({discharge} MPa abs) must be above the suction "
-                    "pressure ({suction} MPa abs).",
-                    discharge=discharge,
-                    suction=suction,
-                ),
-            )
+        yield from compression_conflicts(
+            self.suction_pressure, self.discharge_pressure, self.air_pressure
+        )
         own = [chart.name for chart in UNIT_MODELS[self.model].maps]
         if self.compressor and self.compressor not in own:
             yield Problem(

@@ -19,6 +19,7 @@ POSITIVE = {
     "capacity": ("flow", "end_pressure", "end_temperature", "start_velocity"),
     "gas-design": ("end_pressure", "end_temperature", "head_power", "next_power", "fuel_share"),
     "oil-design": ("density", "slope", "stations", "operating_flow", "reduced_cost"),
+    "energy": ("hourly_cost", "best_hourly_cost", "line_capacity", "end_temperature"),
 }
 # How many tries, and how many of them must get through for the test to mean something.
 TRIES = {
@@ -26,6 +27,7 @@ TRIES = {
     "capacity": (400, 100),
     "gas-design": (200, 50),
     "oil-design": (200, 50),
+    "energy": (60, 20),
 }
 
 

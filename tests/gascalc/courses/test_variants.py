@@ -44,6 +44,11 @@ def test_rounding_costs_less_than_a_tenth_of_a_per_cent(key):
     # A margin or a root can be near zero, so these are held in their own units.
     absolute = {"hydrate_margin": 0.02, "end_temperature_error": 0.02, "loop_length": 0.05}
     absolute["axial_stress"] = 0.02
+    # So can a difference of two costs: these are all about 10 roubles an hour, in 50 000.
+    absolute |= dict.fromkeys(["overspend", "cooling_overspend"], 10)
+    absolute |= dict.fromkeys(["scheme_saving", "cooling_saving", "cleaning_saving"], 87_600)
+    absolute |= {"station_overspend": 0.005, "section_overspend": 0.05, "discounted_gain": 5000}
+    absolute |= {"payback_time": 0.006}  # it is printed to two decimals
     for variant, sheet in worked(key):
         exact = find_course(key).calculate(variant.data, exact=True)
         for name, result in sheet.results.items():
@@ -93,6 +98,16 @@ def test_every_oil_design_passes_its_checks_and_the_designs_vary():
 def test_along_every_oil_variant_the_head_stays_between_the_pipe_and_its_limit():
     for variant, sheet in worked("oil-design"):
         assert_every_scheme_works(variant.data, sheet)
+
+
+def test_audits_are_sound_and_their_findings_vary():
+    sheets = [sheet for _, sheet in worked("energy")]
+    found = [{key: each.value for key, each in sheet.results.items()} for sheet in sheets]
+    assert [each["flow"] for each in found] == [v.hidden["flow"] for v, _ in worked("energy")]
+    assert {check.key for sheet in sheets for check in sheet.warnings} <= {"outlet_temperature"}
+    assert sum(each["overspend"] > 100 for each in found) >= 180
+    assert 10 <= sum(each["station_capacity"] < each["line_capacity"] for each in found) <= 190
+    assert 50 <= sum(each["discounted_gain"] > 0 for each in found) <= 150
 
 
 def test_a_capacity_variant_gives_back_what_it_left_out():

@@ -1,0 +1,206 @@
+"""What the student gives: the station as it runs today, the line after it, prices and measures."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from gascalc.courses.coefficients import CHANGES_ARE_MARKED, coefficient
+from gascalc.courses.energy.coefficients import Coefficients, Remedies
+from gascalc.courses.energy.unit_inputs import MOST_UNITS, Unit, fleet_conflicts
+from gascalc.courses.pressures import absolute_mpa, compression_conflicts
+from gascalc.sheet.fields import Count, Words, optional
+from gascalc.sheet.groups import Group, Rows, Section, Series, child_key
+from gascalc.sheet.measures import Measure, Pressure, Temperature
+from gascalc.sheet.problems import Problem
+from gascalc.sheet.quantities import Variable
+from gascalc.sheet.text import _
+
+FANS_IN_A_COOLER = 2
+
+_MOST_COOLERS = 40
+_CAPITAL = Variable("capital_cost", "K", _("capital cost"), "million RUB")
+_FUEL_SAVED = Variable("fuel_saving", _("ΔQ_fuel"), _("fuel gas saved"), "mcm/y")
+_POWER_SAVED = Variable("electricity_saving", _("ΔN_el"), _("electric power saved"), "kW")
+
+
+class Gas(Group):
+    relative_density = Measure(
+        Variable("relative_density", "Δ", _("relative density of the gas")),
+        0.5,
+        1,
+        help=_("Against air. Methane has 0.554."),
+    )
+    heating_value = Measure(
+        Variable("heating_value", _("Q_low"), _("lower heating value of the gas"), "MJ/m3"), 20, 60
+    )
+
+
+class Prices(Group):
+    fuel = Measure(
+        Variable("fuel_price", _("p_fuel"), _("price of fuel gas"), "RUB/1000m3"), 100, 100_000
+    )
+    electricity = Measure(
+        Variable("electricity_price", _("p_el"), _("price of electricity"), "RUB/kWh"), 0.1, 50
+    )
+
+
+class Station(Group):
+    suction_pressure = Pressure(
+        Variable("suction_pressure", _("P_in"), _("suction pressure"), "MPa"), 1, 12
+    )
+    discharge_pressure = Pressure(
+        Variable("discharge_pressure", _("P_out"), _("discharge pressure"), "MPa"), 1, 12
+    )
+    suction_temperature = Temperature(
+        Variable("suction_temperature", _("T_in"), _("gas temperature at suction"), "K"), -20, 50
+    )
+    air_temperature = Temperature(
+        Variable("air_temperature", _("T_a^mean"), _("outside air temperature"), "K"),
+        -50,
+        45,
+        help=_("The mean of the period that the audit covers."),
+    )
+    air_pressure = Measure(
+        Variable("air_pressure", _("P_a"), _("barometric pressure"), "MPa"),
+        0.06,
+        0.11,
+        help=_("Added to gauge pressures."),
+    )
+
+    def conflicts(self) -> Iterator[Problem]:
+        return compression_conflicts(
+            self.suction_pressure, self.discharge_pressure, self.air_pressure
+        )
+
+
+class Coolers(Group):
+    count = Count(_("number of air coolers"), 1, _MOST_COOLERS)
+    duty = Series(
+        Measure(Variable("duty", "w", _("duty of a cooler"), "kW/K"), 0, 1000),
+        (_("fans off"), _("one fan on"), _("two fans on")),
+        help=_(
+            "The heat that one cooler takes for each kelvin between the incoming gas and the air."
+        ),
+    )
+    fan_power = Measure(Variable("fan_power", _("N_fan"), _("power of a fan"), "kW"), 1, 200)
+    running_fans = Count(_("number of running fans"), 0, FANS_IN_A_COOLER * _MOST_COOLERS)
+
+    @property
+    def fans(self) -> int:
+        return FANS_IN_A_COOLER * self.count
+
+    def conflicts(self) -> Iterator[Problem]:
+        if self.running_fans > self.fans:
+            yield Problem(
+                child_key(self.key, "running_fans"),
+                _("Allowed: no more than are installed, {most}.", most=self.fans),
+            )
+        for fewer, more in pairwise(self.duty):
+            if more.value <= fewer.value:
+                yield Problem(
+                    more.key, _("Another fan must raise the duty above {duty}.", duty=fewer)
+                )
+
+
+class Line(Group):
+    outer_diameter = Measure(
+        Variable("outer_diameter", _("D_o"), _("outer diameter"), "mm"), 300, 1620
+    )
+    wall = Measure(Variable("wall", "δ", _("wall thickness"), "mm"), 2, 45)
+    length = Measure(Variable("length", "L", _("length of the line"), "km"), 10, 500)
+    efficiency = Measure(Variable("efficiency", "E", _("hydraulic efficiency")), 0.5, 1)
+    heat_transfer = Measure(
+        Variable("heat_transfer", _("K_m"), _("gas-to-soil heat transfer coefficient"), "W/(m2*K)"),
+        0.1,
+        20,
+    )
+    soil_temperature = Temperature(
+        Variable("soil_temperature", _("T_soil"), _("soil temperature"), "K"), -20, 35
+    )
+    min_end_pressure = Pressure(
+        Variable("min_end_pressure", _("P_end^min"), _("least pressure at the end"), "MPa"),
+        0.5,
+        12,
+        help=_("What the next station needs. The line's capacity is found down to it."),
+    )
+    roughness = coefficient(_("k_e"), _("equivalent roughness"), 0.03, 0.001, 1, "mm")
+    coating_limit = Temperature(
+        Variable("coating_limit", _("T_coat"), _("highest temperature for the coating"), "K"),
+        20,
+        90,
+        default="45 C",
+    )
+
+
+class Investment(Group):
+    """A saving is negative where the measure uses more, as when a turbine replaces a motor."""
+
+    name = Words(_("name of the measure"), 40)
+    capital_cost = Measure(_CAPITAL, 0, 100_000)
+    fuel_saving = Measure(_FUEL_SAVED, -1000, 1000, default="0 mcm/y")
+    electricity_saving = Measure(_POWER_SAVED, -100_000, 100_000, default="0 kW")
+
+
+class MainInvestment(Group):
+    name = optional(Words(_("name of the measure"), 80))
+    capital_cost = Measure(_CAPITAL, 0, 100_000)
+    fuel_saving = Measure(_FUEL_SAVED, -1000, 1000)
+    electricity_saving = Measure(_POWER_SAVED, -100_000, 100_000)
+    years = Count(
+        _("years of the appraisal"), 1, 30, default=6, help=_("The longest payback time allowed.")
+    )
+    discount_rate = coefficient(_("E_d"), _("discount rate"), 0.1, 0, 0.5)
+
+
+class EnergyInputs(Group):
+    gas = Section(Gas, _("Gas"))
+    prices = Section(Prices, _("Prices"))
+    station = Section(Station, _("Compressor station"))
+    units = Rows(
+        Unit,
+        _("Pumping units"),
+        1,
+        MOST_UNITS,
+        help=_(
+            "The power and the drive's efficiency are nominal; the compressor's is polytropic. An "
+            "empty condition factor is 0.95, and a motor needs none. A unit that stands has no "
+            "flow now."
+        ),
+    )
+    coolers = Section(Coolers, _("Air coolers"), help=_("Each has two fans."))
+    line = Section(Line, _("Line"))
+    measure = Section(
+        MainInvestment,
+        _("Energy-saving measure"),
+        help=_("Savings are means over a year. Enter 0 for none, and a minus for a rise in use."),
+    )
+    other_measures = Rows(
+        Investment,
+        _("Other measures"),
+        0,
+        20,
+        help=_(
+            "Optional. They are ranked with the first, over the same years and at the same rate."
+        ),
+    )
+    remedies = Section(
+        Remedies, _("Remedies for the bottleneck"), advanced=True, help=CHANGES_ARE_MARKED
+    )
+    coefficients = Section(
+        Coefficients, _("Coefficients of the method"), advanced=True, help=CHANGES_ARE_MARKED
+    )
+
+    def conflicts(self) -> Iterator[Problem]:
+        yield from fleet_conflicts(self.units)
+        air, end = self.station.air_pressure, self.line.min_end_pressure
+        discharge = absolute_mpa(self.station.discharge_pressure, air)
+        start = round(discharge - self.coefficients.outlet_loss.value, 6)
+        if absolute_mpa(end, air) >= start:
+            yield Problem(
+                end.key,
+                _(
+                    "The end pressure ({end} MPa abs) must be below the start pressure "
+                    "({start} MPa abs), or no gas flows.",
+                    end=absolute_mpa(end, air),
+                    start=start,
+                ),
+            )

@@ -1,0 +1,202 @@
+"""Section 1.5 of the textbook: whether a measure is worth its capital cost."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from gascalc.courses.energy.inputs import EnergyInputs, Investment, MainInvestment
+from gascalc.courses.energy.money import Action, as_published, in_millions, in_roubles, yearly
+from gascalc.courses.energy.sources import TEXTBOOK
+from gascalc.sheet.entries import Table, column_title, with_unit
+from gascalc.sheet.figures import Curve, LineChart, Panel, Point
+from gascalc.sheet.quantities import Quantity, Variable, constant
+from gascalc.sheet.rounding import decimals, significant
+from gascalc.sheet.sheet import Sheet
+from gascalc.sheet.terms import Term, lift, log, ten_to
+from gascalc.sheet.text import Text, _, joined
+
+YEARS = Variable("years", _("T_p"), _("years of the appraisal"))
+ANNUITY = Variable("annuity", "α", _("sum of the yearly discount factors"), "", significant(6))
+FUEL_SAVING = yearly("fuel_money", _("ΔI_fuel"), _("yearly saving on fuel gas"))
+POWER_SAVING = yearly("electricity_money", _("ΔI_el"), _("yearly saving on electricity"))
+SAVING = yearly("annual_saving", _("ΔI"), _("yearly saving from the measure"))
+GAIN = in_millions("discounted_gain", _("ΔG"), _("discounted gain"), "RUB")
+PAYBACK = Variable("payback_time", _("τ_pay"), _("discounted payback time"), "y", decimals(2))
+PAYBACK_TITLE = _("Payback, years")  # of a column, where the unit takes another case
+
+_OTHER_SAVINGS = replace(SAVING, key="other_savings", label=_("savings from the other measures"))
+_OTHER_GAINS = replace(GAIN, key="other_gains", label=_("gains from the other measures"))
+# Under this rate the discounting formulas are 0/0 to a float, and their limits serve.
+_LEAST_RATE = 1e-6
+
+
+class Appraisal(NamedTuple):
+    given_name: str | None
+    capital: Quantity
+    saving: Quantity
+    gain: Quantity
+    payback: Quantity | None  # None if it never pays back
+
+    @property
+    def name(self) -> Text:
+        """In quotes, to stand in a sentence."""
+        if self.given_name:
+            return _("the measure “{name}”", name=self.given_name)
+        return _("the proposed measure")
+
+    @property
+    def is_worth_it(self) -> bool:
+        return self.saving.value > 0 and self.gain.value >= 0
+
+
+def appraise(sheet: Sheet, inputs: EnergyInputs) -> list[Action]:
+    terms = inputs.measure
+    years = constant(YEARS, terms.years)
+    sheet.say(
+        _(
+            "A measure is worth taking if its yearly savings, discounted to the start, cover its "
+            "capital cost within the years of the appraisal {textbook}. The savings come at the "
+            "end of each year and stay the same, so their discount factors add up to one "
+            "multiplier.",
+            textbook=TEXTBOOK,
+        )
+    )
+    annuity = sheet.step(ANNUITY, _annuity(terms.discount_rate, years))
+    sheet.remark(
+        _(
+            "Formula (1.4) of the textbook prints the power −t as −1. Its difference of the "
+            "discounted payments is the gain found here, with the opposite sign."
+        )
+    )
+    main = _appraise(sheet, inputs, terms, annuity)
+    sheet.publish(in_roubles(sheet, main.saving), in_roubles(sheet, main.gain))
+    if main.payback:
+        sheet.publish(main.payback)
+    else:
+        sheet.publish_absent(PAYBACK)
+    verdict = _verdict(main)
+    sheet.say(verdict)
+    _chart(sheet, terms, main)
+
+    others = []
+    for number, measure in enumerate(inputs.other_measures, 1):
+        with sheet.scope(f"measure_{number}", shown=False):
+            others.append(_appraise(sheet, inputs, measure, annuity))
+    _publish_others(sheet, others)
+    ranked = sorted([main, *others], key=lambda each: -each.gain.value)
+    if others:
+        _rank(sheet, ranked)
+    sheet.conclude(joined([_verdict(each) for each in ranked], " "))
+    return [
+        Action(_("carry out {measure}", measure=each.name), each.saving, each.capital, each.payback)
+        for each in ranked
+        if each.is_worth_it
+    ]
+
+
+def _annuity(rate: Quantity, years: Term) -> Term:
+    return (1 - (1 + rate) ** -years) / rate if rate.value >= _LEAST_RATE else 1 * years
+
+
+def _appraise(
+    sheet: Sheet, inputs: EnergyInputs, measure: Investment | MainInvestment, annuity: Quantity
+) -> Appraisal:
+    prices, hours = inputs.prices, inputs.coefficients.yearly_hours
+    capital, rate = measure.capital_cost, inputs.measure.discount_rate
+    on_power = sheet.step(
+        POWER_SAVING, hours * prices.electricity * measure.electricity_saving / ten_to(6)
+    )
+    on_fuel = sheet.step(FUEL_SAVING, prices.fuel * measure.fuel_saving / ten_to(3))
+    saving = sheet.step(SAVING, on_power + on_fuel)
+    gain = sheet.step(GAIN, annuity * saving - capital)
+    # However long it lasts, a saving is worth no more than itself over the rate.
+    if saving.value <= capital.value * rate.value * (1 + 1e-9):
+        payback = None
+    elif rate.value < _LEAST_RATE:
+        payback = sheet.step(PAYBACK, capital / saving)
+    else:
+        payback = sheet.step(PAYBACK, log(saving / (saving - rate * capital)) / log(1 + rate))
+    return Appraisal(measure.name, capital, saving, gain, payback)
+
+
+def _verdict(measure: Appraisal) -> Text:
+    if measure.saving.value <= 0:
+        return _("There is no saving from {measure}, so it never pays back.", measure=measure.name)
+    figures = {"measure": measure.name, "gain": measure.gain}
+    if measure.payback is None:
+        return _(
+            "The discounted gain from {measure} is {gain}, and at this rate it never pays back.",
+            **figures,
+        )
+    if measure.is_worth_it:
+        return _(
+            "It is worth taking {measure}: its discounted gain is {gain}, and it pays back in "
+            "{payback}.",
+            payback=measure.payback,
+            **figures,
+        )
+    return _(
+        "It is not worth taking {measure}: its discounted gain is {gain}, and it pays back only "
+        "in {payback}, after the years of the appraisal.",
+        payback=measure.payback,
+        **figures,
+    )
+
+
+def _chart(sheet: Sheet, terms: MainInvestment, measure: Appraisal) -> None:
+    years = np.arange(terms.years + 1.0)
+    gains = _annuity(terms.discount_rate, lift(years)) * measure.saving - measure.capital
+    curves = (
+        Curve(GAIN.label, years, gains.array),
+        Curve(_("break-even"), years[[0, -1]], np.zeros(2)),
+    )
+    payback = measure.payback if measure.is_worth_it else None
+    points = (Point(_("payback"), payback.value, 0),) if payback else ()
+    chart = LineChart(
+        "gain",
+        _("Discounted gain from the measure, year by year"),
+        _("Years from the investment"),
+        (Panel(with_unit(_("Gain"), GAIN.unit), curves, points),),
+    )
+    sheet.say(_("Figure {chart} shows how the gain changes with the years.", chart=chart))
+    sheet.add(chart)
+
+
+def _publish_others(sheet: Sheet, others: Sequence[Appraisal]) -> None:
+    for variable, millions in (
+        (as_published(_OTHER_SAVINGS), [each.saving.value for each in others]),
+        (as_published(_OTHER_GAINS), [each.gain.value for each in others]),
+    ):
+        if others:
+            sheet.publish(sheet.column(variable, lift(np.array(millions)) * ten_to(6)))
+        else:
+            sheet.publish_absent(variable)
+
+
+def _rank(sheet: Sheet, ranked: Sequence[Appraisal]) -> None:
+    columns = (ranked[0].capital.variable, SAVING, GAIN)
+    table = Table(
+        "measures",
+        _("Measures in the order of their discounted gain"),
+        (_("Measure"), *map(column_title, columns), PAYBACK_TITLE),
+        tuple(
+            (
+                joined([each.given_name or each.name]),
+                each.capital,
+                each.saving,
+                each.gain,
+                each.payback or _("never"),
+            )
+            for each in ranked
+        ),
+    )
+    sheet.say(
+        _(
+            "The other measures are appraised in the same way. Of two, the one with the greater "
+            "gain is the better (table {table}).",
+            table=table,
+        )
+    )
+    sheet.add(table)
