@@ -39,7 +39,12 @@ class Exercise:
             for key, step in self.steps.items()
         }
         # A Sheet may tell a step later than it was worked out.
-        self.order = list(TopologicalSorter(self.sources).static_order())
+        before = {
+            key: [*sources, *self.first_passes(key).values()]
+            for key, sources in self.sources.items()
+        }
+        self.order = list(TopologicalSorter(before).static_order())
+        self.places = {key: place for place, key in enumerate(self.order)}
 
     def source_of(self, leaf: Term) -> str | None:
         """The step that a value in a formula came from; None for an input or a table's figure."""
@@ -59,7 +64,12 @@ class Exercise:
                 waiting += [] if source in stop_at else self.sources[source]
         return found
 
-    def in_pass(self, key: str, number: int) -> str | None:
+    def first_passes(self, key: str) -> dict[int, str]:
+        """The same step in the first and second pass, where a student may stop."""
+        earlier = range(1, min(self.steps[key].pass_number, 3))
+        return {number: twin for number in earlier if (twin := self._in_pass(key, number))}
+
+    def _in_pass(self, key: str, number: int) -> str | None:
         """The same step in another pass of its iteration, if there is one."""
         if not (own := self.steps[key].pass_number):
             return None
@@ -107,7 +117,7 @@ class Exercise:
         return {key: name for key, name in reversed(list(sources)) if key}
 
     def _pass_after(self, key: str) -> str | None:
-        return self.in_pass(key, self.steps[key].pass_number + 1)
+        return self._in_pass(key, self.steps[key].pass_number + 1)
 
     def _under_headings(self) -> Iterator[tuple[Text | None, Step]]:
         heading = None

@@ -63,11 +63,11 @@ class Marker:
     def __post_init__(self) -> None:
         self._readings = Readings(self.misprints)
         self._carried: dict[str, tuple[float, Verdict]] = {}
-        self._values: dict[str, Array] = {}  # what later steps go on with
+        self._values: dict[str, Array] = {}  # what later steps go on with, in their order
 
     def mark_all(self, answers: Mapping[str, float]) -> dict[str, Mark]:
         """In the order of the calculation, whatever theirs."""
-        places = {key: place for place, key in enumerate(self.exercise.order)}
+        places = self.exercise.places
         ordered = sorted(answers, key=lambda name: places.get(self._step_of(name) or "", -1))
         return {name: self.mark(name, answers[name]) for name in ordered}
 
@@ -90,7 +90,8 @@ class Marker:
         self._carried.pop(key, None)
         if mark.verdict != "wrong" or self._is_plausible(key, answer, mark):
             self._carried[key] = answer, mark.verdict
-        self._values.clear()
+        while len(self._values) > self.exercise.places[key]:
+            self._values.popitem()
 
     def _step_of(self, name: str) -> str | None:
         return self.exercise.source_of(self.exercise.answerable[name])
@@ -108,17 +109,24 @@ class Marker:
             )
 
     def _unless_right(self, key: str, quantity: Quantity, answer: float) -> Mark:
-        above = self.exercise.upstream(key)
-        # In order, or a long iteration would go too deep for Python.
-        for each in self.exercise.order:
-            if each in above:
-                self._value_of(each)
-        if self._is_near(quantity, answer, self._worked_out(key)):
-            nearest = self.exercise.upstream(key, self._carried) & self._carried.keys()
-            if all(self._carried[each][1] == "right" for each in nearest):
-                return Mark("right")
-            return Mark("wrong" if answer in _DEGENERATE else "follows")
-        return Mark("wrong", self._cause(key, quantity, answer) if answer else None)
+        for each in self.exercise.order[len(self._values) : self.exercise.places[key]]:
+            self._values[each] = self._gone_on_with(each)
+        own, fit = self._worked_out(key), self._fit(quantity, answer)
+        is_sure = _gap(own, answer) <= fit or self._is_near(quantity, answer, own[:1])
+        cause = None if is_sure or not answer else self._cause(key, answer, fit)
+        # The readings widen what is allowed, but not so far as to cover a slip that fits better.
+        if cause or not (is_sure or self._is_near(quantity, answer, own)):
+            return Mark("wrong", cause)
+        nearest = self.exercise.upstream(key, self._carried) & self._carried.keys()
+        if all(self._carried[each][1] == "right" for each in nearest):
+            return Mark("right")
+        return Mark("wrong" if answer in _DEGENERATE else "follows")
+
+    def _fit(self, quantity: Quantity, answer: float) -> float:
+        """How near a figure must be to pass for the very one that was typed."""
+        last_digit = 10.0 ** int(Decimal(f"{answer:.12g}").normalize().as_tuple().exponent)
+        allowed = float(self.tolerance.around(quantity, np.array(answer)))
+        return min(allowed, max(_CAUSE_FIT * abs(answer), last_digit / 2))
 
     def _gone_on_with(self, key: str) -> Array:
         if key not in self._carried:
@@ -133,42 +141,25 @@ class Marker:
         """From the student's own earlier values, in each reading."""
         step, readings = self.exercise.steps[key], self._readings
         values = self._evaluated(key, step.term, self._values) if step.term else step.result.array
-        for passes in range(1, min(step.pass_number, 3)):
-            if earlier := self.exercise.in_pass(key, passes):
-                values = np.where(readings.passes == passes, self._value_of(earlier), values)
+        for passes, earlier in self.exercise.first_passes(key).items():
+            values = np.where(readings.passes == passes, self._values[earlier], values)
         return np.broadcast_to(values, readings.passes.shape)
-
-    def _value_of(self, key: str) -> Array:
-        if key not in self._values:
-            for source in self.exercise.sources[key]:
-                self._value_of(source)
-            self._values[key] = self._gone_on_with(key)
-        return self._values[key]
 
     def _evaluated(self, key: str, term: Term, values: Mapping[str, Array]) -> Array:
         def filled_in(part: Term) -> Term | None:
             if part.parts:
                 return None
             source = self.exercise.source_of(part)
-            return (
-                Number(values[source])
-                if source in values and source != key
-                else self._readings.figure(key, part)
-            )
+            if source and source != key:
+                return Number(values[source])
+            return self._readings.figure(key, part)
 
         return rewritten(term, filled_in).array
 
-    def _cause(self, key: str, quantity: Quantity, answer: float) -> Slip | None:
+    def _cause(self, key: str, answer: float, fit: float) -> Slip | None:
         """A slip in this step; or else one made all along the unanswered steps before it."""
-        last_digit = 10.0 ** int(Decimal(f"{answer:.12g}").normalize().as_tuple().exponent)
-        allowed = float(self.tolerance.around(quantity, np.array(answer)))
-        fit = min(allowed, max(_CAUSE_FIT * abs(answer), last_digit / 2))
         for outcomes in (self._slipped_here(key), self._slipped_all_along(key)):
-            with np.errstate(all="ignore"):
-                gaps = [
-                    (np.nan_to_num(np.abs(values - answer), nan=np.inf).min(), slip)
-                    for slip, values in outcomes
-                ]
+            gaps = [(_gap(values, answer), slip) for slip, values in outcomes]
             closest = min((gap for gap, _slip in gaps), default=np.inf)
             if closest <= fit:
                 return next(slip for gap, slip in gaps if gap <= closest + fit / 20)
@@ -202,3 +193,7 @@ class Marker:
             slipped.add(key)
             values[key] = self._evaluated(key, term, values)
         return values[key] if key in slipped else np.array(np.nan)
+
+
+def _gap(values: Array, answer: float) -> float:
+    return float(np.fmin.reduce(np.abs(values - answer), axis=None, initial=np.inf))

@@ -37,6 +37,8 @@ class Readings:
 
     def figure(self, step: str, leaf: Term) -> Term | None:
         """A number or an input as each reading has it; None if they agree."""
+        if isinstance(leaf, Number) and np.ndim(leaf.amount):
+            return None
         if isinstance(leaf, Pi):
             return Number(np.where(self._has_314, 3.14, np.pi))
         if leaf == Number(273.15) or _is_from_celsius(leaf):

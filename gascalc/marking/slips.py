@@ -1,8 +1,10 @@
 """Typical slips. Each gives the formulas that a student who made it would have keyed in."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
+
+import numpy as np
 
 from gascalc.marking.exercise import Exercise
 from gascalc.sheet.quantities import Quantity, quantities_in
@@ -13,6 +15,8 @@ from gascalc.sheet.units import UNITS
 Change = Callable[[Exercise, Term], Term | None]
 
 _ATMOSPHERE = 0.1013  # MPa
+# A column, so that each meets every reading.
+_POWERS_OF_TEN = np.array([[10.0**power] for power in range(-9, 10) if power])
 _TIME_FACTORS = (86400, 3600, 1440, 24)
 
 
@@ -39,12 +43,19 @@ class Slip:
         assert term
         yield from filter(None, self.throughout(exercise, key))
         for change in self.changes:
-            places = {part: new for part in _parts(term) if (new := change(exercise, part))}
-            for part, new in places.items() if len(places) > 1 else ():
-                yield rewritten(term, partial(_only, part, new))
+            places = _distinct(part for part in _parts(term) if change(exercise, part))
+            for place in places if len(places) > 1 else ():
+                yield rewritten(term, partial(_only, place, change(exercise, place)))
 
 
-def _only(wanted: Term, new: Term, part: Term) -> Term | None:
+def _distinct(terms: Iterable[Term]) -> list[Term]:
+    kept: list[Term] = []
+    for term in terms:
+        kept += [] if term in kept else [term]
+    return kept
+
+
+def _only(wanted: Term, new: Term | None, part: Term) -> Term | None:
     return new if part == wanted else None
 
 
@@ -122,13 +133,13 @@ def _left_per_day(result: Quantity, term: Term) -> list[Term]:
 
 
 def _halfway(result: Quantity, term: Term) -> list[Term]:
-    ends = list(dict.fromkeys(quantities_in(term)))
+    ends = _distinct(quantities_in(term))
     is_mean = "mean_pressure" in result.variable.key and len(ends) == 2
     return [(ends[0] + ends[1]) / 2] if is_mean else []
 
 
 def _other_powers(_result: Quantity, term: Term) -> list[Term]:
-    return [term * 10.0**power for power in range(-9, 10) if power]
+    return [term * Number(_POWERS_OF_TEN)]
 
 
 GAUGE = Slip("gauge_pressure", _("A gauge pressure in place of the absolute one."), (_gauge,))

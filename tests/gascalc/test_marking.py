@@ -35,7 +35,9 @@ def as_answers(exercise, own):
 
 def is_past_the_tolerance(quantity, value):
     allowed = 0.5 if quantity.variable.unit in ("K", "C") else 0.01 * abs(quantity.value)
-    return abs(value - quantity.value) > max(allowed, 0.5 * (quantity.variable.unit == "delta K"))
+    digit = 10.0 ** quantity.printed.as_tuple().exponent
+    least = 0.5 if quantity.variable.unit == "delta K" else digit / 2
+    return abs(value - quantity.value) > max(allowed, least)
 
 
 def verdicts(answers, course="dispatch", **options):
@@ -119,7 +121,8 @@ def test_the_manuals_own_printed_answers(course, errata):
         if isinstance(each.get("printed"), float | int)
     }
     assert len(printed) > 12
-    assert verdicts(printed, course) == dict.fromkeys(printed, "right") | {errata: "wrong"}
+    marks = {key: each["verdict"] for key, each in mark(example(course=course), printed).items()}
+    assert marks == dict.fromkeys(printed, "right") | {errata: "wrong"}
 
 
 def test_a_tight_tolerance_still_allows_the_manuals_own_ways():
@@ -157,13 +160,12 @@ def test_a_slip_in_unanswered_steps_is_still_named():
     assert verdicts({"mean_pressure": slipped.results["mean_pressure"].value}) == {
         "mean_pressure": "gauge_pressure"
     }
-    assert (
-        verdicts({"mass_flow": 695.7 * (1.42 / 1.378) ** 2.5}, "capacity")["mass_flow"] != "right"
-    )
-    assert (
-        verdicts({"start_velocity": 8.11 * (1.378 / 1.42) ** 2}, "capacity")["start_velocity"]
-        != "right"
-    )
+    answers = {
+        "mass_flow": 695.7,
+        "start_density": 57.52,
+        "start_velocity": 8.111 * (1.378 / 1.42) ** 2,
+    }
+    assert verdicts(answers, "capacity")["start_velocity"] == "outer_diameter"
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ from gascalc.courses.energy.calculation import work_out
 from gascalc.courses.energy.inputs import EnergyInputs
 from gascalc.courses.energy.sources import TEXTBOOK
 from gascalc.courses.energy.variants import DAILY_FLOW, propose
+from gascalc.marking.readings import Misprint
 from gascalc.sheet.text import _
 
 COURSE = Course(
@@ -44,4 +45,5 @@ COURSE = Course(
     work_out=work_out,
     basis=DAILY_FLOW,
     propose=propose,
+    misprints=(Misprint(155.24, 156.24),),  # its gas is the dispatch manual's
 )
