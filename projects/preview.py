@@ -17,7 +17,7 @@ from projects.wording import site_language, symbol_html
 from projects.works import assigned_profile, full_draft, locks_of, manuscript_of
 from reports.document.drafts import write_drafts
 from reports.document.model import Block, Contents, Heading
-from reports.document.note import compose_note
+from reports.document.note import compose_cross_check, compose_note
 from reports.html.screen import Image, ScreenWriter
 from reports.manuscript import Manuscript
 from reports.pictures import Picture
@@ -64,6 +64,7 @@ def _render(work: Work, manuscript: Manuscript, language: Language) -> str:
         return f"{reverse('chart', args=[work.pk, image.key])}?v={version}"
 
     writer = ScreenWriter(document, address_of, top=2)
+    check = compose_cross_check(manuscript, document)
     results = [sheet.results[key].quantity for key in manuscript.course.headline]
     warnings = [*(check.text for check in sheet.warnings), *document.warnings]
     # The calculation comes first on the screen, so what stands before it is folded away.
@@ -92,6 +93,7 @@ def _render(work: Work, manuscript: Manuscript, language: Language) -> str:
         "opening": mark_safe(writer.blocks(opening)),
         "contents": mark_safe(writer.blocks([Contents()])),
         "introduction": mark_safe(writer.blocks(before)),
+        "cross_check": check and mark_safe(ScreenWriter(check, address_of).blocks(check.body)),
         "body": mark_safe(writer.blocks(document.body[len(before) :])),
     }
     return render_to_string("workspace/preview.html", context)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from gascalc.sheet.fields import Choice, Count, Words, optional
+from gascalc.sheet.fields import Choice, Count, Flag, Words, optional
 from gascalc.sheet.groups import Group, Rows, Section
 from gascalc.sheet.language import LANGUAGES
 from gascalc.sheet.problems import Problem
@@ -63,6 +63,12 @@ class OwnPicture(Group):
 class Details(Group):
     language = optional(Choice(_("language of the note"), LANGUAGES, help=_FROM_COURSE))
     profile = optional(Choice(_("format"), PROFILES, help=_FROM_COURSE))
+    cross_check = Flag(
+        _("appendix with the calculation checked another way"),
+        _("include"),
+        _("leave out"),
+        default=False,
+    )
     title = Section(Title, _("Title page"))
     text = Section(OwnText, _("Your text"))
     sources = Rows(

@@ -70,6 +70,23 @@ COLD_AND_WET = {
 }
 
 
+# For the diagnostics example, which has neither.
+MORE_READINGS = {
+    "second_regime.start_pressure": "5.55 MPa abs",
+    "second_regime.end_pressure": "4.10 MPa abs",
+    "second_regime.start_temperature": "18 C",
+    "second_regime.end_temperature": "-3.5 C",
+    "compressor.suction_pressure": "3.85 MPa abs",
+    "compressor.discharge_pressure": "5.30 MPa abs",
+    "compressor.suction_temperature": "-4 C",
+    "compressor.discharge_temperature": "22.5 C",
+    "compressor.reduced_flow": "420 m3/min",
+    "compressor.d0": 0.03,
+    "compressor.d1": 4,
+    "compressor.d2": -5,
+}
+
+
 def hard_case():
     """Long formulas, tables over three pages, a crowded chart, and every name at its longest."""
     data = example({**COLD_AND_WET, "regime.step": "1 km"})

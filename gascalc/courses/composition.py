@@ -66,6 +66,9 @@ class Composition(Group):
         given = {name: getattr(self, name) for name in self.fields()}
         return {name: share for name, share in given.items() if share and share.value}
 
+    def per_cents(self) -> dict[str, float]:
+        return {name: share.value for name, share in self.shares().items()}
+
     def whole(self) -> float:
         return round(sum(share.value for share in self.shares().values()), 6)
 

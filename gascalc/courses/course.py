@@ -53,6 +53,7 @@ class Course(Generic[Inputs]):
     common_inputs: tuple[str, ...] = ()
     slips: tuple[Slip, ...] = GAS_SLIPS
     misprints: tuple[Misprint, ...] = ()
+    is_cross_checked: bool = False  # its Sheet has a `solved_line`
 
     @property
     def example(self) -> Path:

@@ -21,6 +21,8 @@ REDUCED_PRESSURE = Variable("reduced_pressure", _("P_r"), _("reduced pressure"))
 REDUCED_TEMPERATURE = Variable("reduced_temperature", _("T_r"), _("reduced temperature"), "", _FINE)
 TAU = Variable("tau", "τ", _("function of the reduced temperature"))
 
+NEAR_CRITICAL = _("The gas is too near its critical point for the method: it is too cold or heavy.")
+
 # Near the critical point the correlations for z and the viscosity break down altogether.
 _COLDEST_POSSIBLE = 1.05
 _COLDEST_TRUSTED, _HIGHEST_TRUSTED = 1.25, 2.2
@@ -56,7 +58,7 @@ def state(
     sheet.require(
         (reduced.array >= _COLDEST_POSSIBLE) & (compressibility.array >= 0.3),
         reduced / pressure,
-        _("The gas is too near its critical point for the method: it is too cold or heavy."),
+        NEAR_CRITICAL,
     )
     return State(pressure, reduced, compressibility)
 

@@ -34,6 +34,21 @@ def compression_conflicts(
         )
 
 
+def no_fall(start: Given, end: Given, atmospheric: Given) -> Iterator[Problem]:
+    """The conflict of a line whose pressure does not fall."""
+    first, last = absolute_mpa(start, atmospheric), absolute_mpa(end, atmospheric)
+    if last >= first:
+        yield Problem(
+            end.key,
+            _(
+                "The end pressure ({end} MPa abs) must be below the start pressure "
+                "({start} MPa abs), or no gas flows.",
+                end=last,
+                start=first,
+            ),
+        )
+
+
 def absolute(
     sheet: Sheet, field: Pressure, given: Given, atmospheric: Given, precision: Precision = AS_GIVEN
 ) -> Quantity:

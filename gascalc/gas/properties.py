@@ -8,6 +8,8 @@ from gascalc.sheet.terms import Term, fraction, ten_to
 AIR_DENSITY_20C = 1.205  # kg/m³, at 101.325 kPa
 AIR_DENSITY_0C = 1.293
 ZERO_CELSIUS = 273.15
+STANDARD_PRESSURE, STANDARD_TEMPERATURE = 0.101325, 293.15
+MOLAR_GAS_CONSTANT = 8314.46  # J/(kmol·K)
 
 
 def celsius(temperature: Term) -> Term:
@@ -59,6 +61,16 @@ def compressibility_by_density(pressure: Term, relative_density: Term, temperatu
 def density(pressure: Term, z: Term, constant: Term, temperature: Term) -> Term:
     """kg/m³, with the gas constant in J/(kg·K)."""
     return pressure * ten_to(6) / (z * constant * temperature)
+
+
+def density_from_standard(standard: Term, pressure: Term, temperature: Term, z: Term) -> Term:
+    return standard * (pressure * STANDARD_TEMPERATURE / (STANDARD_PRESSURE * temperature * z))
+
+
+def standard_volume(volume: Term, pressure: Term, temperature: Term, z: Term) -> Term:
+    """Million m³ at standard conditions, of the gas that fills so many m³."""
+    compression = STANDARD_TEMPERATURE * pressure / (STANDARD_PRESSURE * temperature * z)
+    return volume * compression * ten_to(-6)
 
 
 def heat_capacity(pressure: Term, temperature: Term, first_term: float = 1.696) -> Term:

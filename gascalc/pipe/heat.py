@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from gascalc.sheet.terms import PI, Term, exp, fraction
+from gascalc.sheet.terms import PI, Term, exp, fraction, log, ten_to
 
 
 def guessed_mean_temperature(start: Term, end: Term) -> Term:
@@ -26,6 +26,31 @@ def decay_rate(
 ) -> Term:
     """Shukhov's a, 1/km, from million m³ a day and either m with kJ/(kg·K), or mm with J/(kg·K)."""
     return 0.225 * (heat_transfer * outer_diameter / (flow * relative_density * specific_heat))
+
+
+def measured_decay(soil: Term, start: Term, end: Term) -> Term:
+    """Shukhov's number that the measured temperatures give, by heat exchange alone."""
+    return log((start - soil) / (end - soil))
+
+
+def measured_heat_transfer(
+    whole_decay: Term,
+    outer_diameter_mm: Term,
+    length: Term,
+    flow: Term,
+    relative_density: Term,
+    specific_heat: Term,
+) -> Term:
+    """The diagnostics paper's (16). It rounds the 0.225 of `decay_rate` the other way."""
+    carried = flow * ten_to(3) * relative_density * specific_heat
+    return whole_decay * (carried / (0.2255 * outer_diameter_mm * length))
+
+
+def heat_transfer_at_rate(
+    rate: Term, outer_diameter: Term, flow: Term, relative_density: Term, specific_heat: Term
+) -> Term:
+    """`decay_rate`, solved for the heat transfer."""
+    return rate * flow * relative_density * specific_heat / (0.225 * outer_diameter)
 
 
 def temperature_after(soil: Term, start: Term, whole_decay: Term) -> Term:

@@ -35,6 +35,16 @@ class Band:
 
 
 @dataclass(frozen=True, slots=True)
+class Segment:
+    """A range of the horizontal axis that is in one state."""
+
+    label: Text
+    start: float
+    end: float
+    severity: int  # from 1, which is normal, to 4
+
+
+@dataclass(frozen=True, slots=True)
 class Panel:
     y_label: Text
     curves: tuple[Curve, ...]
@@ -51,6 +61,7 @@ class LineChart:
     x_label: Text
     panels: tuple[Panel, ...]
     is_tall: bool = False
+    strip: tuple[Segment, ...] = ()  # a coloured bar below the panels
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,11 +7,21 @@ from typing import Any
 
 import numpy as np
 
-from gascalc.sheet import entries, figures, quantities, rounding, sheet, terms, text, units
+from gascalc.sheet import (
+    entries,
+    figures,
+    quantities,
+    rounding,
+    sheet,
+    solved_line,
+    terms,
+    text,
+    units,
+)
 
 _TYPES = {
     name: member
-    for module in (entries, figures, quantities, rounding, sheet, terms, text, units)
+    for module in (entries, figures, quantities, rounding, sheet, solved_line, terms, text, units)
     for name, member in vars(module).items()
     if isinstance(member, type) and is_dataclass(member)
 }

@@ -22,6 +22,7 @@ from gascalc.sheet.entries import (
 from gascalc.sheet.figures import Drawing
 from gascalc.sheet.problems import InputError
 from gascalc.sheet.quantities import Given, Quantity, Variable, quantities_in
+from gascalc.sheet.solved_line import SolvedLine
 from gascalc.sheet.terms import Amount, Term, lift
 from gascalc.sheet.text import Text, _
 
@@ -65,6 +66,7 @@ class Sheet:
     introduction: list[Text | tuple[Text, ...]] = field(default_factory=list)
     conclusions: list[Text] = field(default_factory=list)
     drawing: Drawing | None = None  # the A1 sheet, in a course that has one
+    solved_line: SolvedLine | None = None  # for checking the result another way
 
     def __post_init__(self) -> None:
         self._prefix = ""

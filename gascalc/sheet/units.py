@@ -34,6 +34,7 @@ _KINDS: dict[str, list[tuple[str, Text, str]]] = {
         ("um", _("µm"), "micrometer"),
     ],
     "area": [("m2", _("m²"), "meter ** 2")],
+    "volume": [("m3", _("m³"), "meter ** 3"), ("mcm", _("million m³"), "million * meter ** 3")],
     "velocity": [("m/s", _("m/s"), "meter / second")],
     "per length": [("1/km", _("1/km"), "1 / kilometer")],
     "pressure": [
@@ -61,6 +62,7 @@ _KINDS: dict[str, list[tuple[str, Text, str]]] = {
     ],
     "mass flow": [
         ("kg/s", _("kg/s"), "kilogram / second"),
+        ("kg/d", _("kg/d"), "kilogram / day"),
     ],
     # A line works for fewer days than a year has, so this does not convert to kg/s.
     "annual mass": [

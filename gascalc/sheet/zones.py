@@ -19,14 +19,18 @@ def negative_zones(margin: Callable[[Term], Term], length: float) -> list[tuple[
     >>> [(round(start, 9), round(end, 9)) for start, end in zones]
     [(1.0, 2.5)]
     """
+    intervals = list(pairwise([0.0, *roots(margin, length), length]))
+    return intervals[0 if margin(lift(0)).value < 0 else 1 :: 2]
+
+
+def roots(margin: Callable[[Term], Term], length: float) -> list[float]:
+    """Where on [0, length] the margin changes its sign."""
     distances = np.linspace(0, length, _SAMPLES)
     inside = margin(lift(distances)).array < 0
-    roots = [
+    return [
         float(brentq(lambda x: margin(lift(x)).value, distances[left], distances[left + 1]))
         for left in np.flatnonzero(inside[:-1] != inside[1:])
     ]
-    intervals = list(pairwise([0.0, *roots, length]))
-    return intervals[0 if inside[0] else 1 :: 2]
 
 
 def lowest_point(margin: Callable[[Term], Term], length: float) -> float:

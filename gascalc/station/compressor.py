@@ -3,7 +3,9 @@
 Commercial flows are in million m³ a day, flows at suction in m³/min, powers in kW.
 """
 
-from gascalc.sheet.terms import Term, fraction, sqrt, ten_to
+from collections.abc import Sequence
+
+from gascalc.sheet.terms import Term, fraction, log10, magnitude, sqrt, ten_to
 
 ADIABATIC_INDEX = 1.31
 
@@ -42,6 +44,31 @@ def effective_power(internal: Term, condition: Term, mechanical_efficiency: Term
 def polytropic_exponent(adiabatic_index: Term, efficiency: Term) -> Term:
     """σ, in T₂/T₁ = ε^σ."""
     return (adiabatic_index - 1) / (adiabatic_index * efficiency)
+
+
+def measured_exponent(temperature_ratio: Term, pressure_ratio: Term) -> Term:
+    return log10(temperature_ratio) / log10(pressure_ratio)
+
+
+def polytropic_efficiency(adiabatic_index: Term, exponent: Term) -> Term:
+    """σ and η can change places in `polytropic_exponent`."""
+    return polytropic_exponent(adiabatic_index, exponent)
+
+
+def rated_efficiency(reduced: Term, coefficients: Sequence[Term | None]) -> Term:
+    """A data sheet's polynomial in thousands of m³/min. The first coefficient is never absent."""
+    efficiency, *others = coefficients
+    assert efficiency
+    for power, coefficient in enumerate(others, 1):
+        if coefficient:
+            efficiency += coefficient * (
+                reduced / 1000 if power == 1 else (reduced / 1000) ** power
+            )
+    return efficiency
+
+
+def condition_factor(rated: Term, measured: Term) -> Term:
+    return 1 - magnitude((rated - measured) / rated)
 
 
 def ratio_at_speed(nominal_ratio: Term, speed: Term, exponent: Term) -> Term:

@@ -29,7 +29,7 @@ def filled_panels(course: Course[Any], draft: Draft, language: Language) -> list
 
 def labelled_values(course: Course[Any], draft: Draft, language: Language) -> dict[str, Value]:
     """By key. All that was typed, but for the long texts."""
-    note = note_panels(draft, language)
+    note = note_panels(course, draft, language)
     panels = [
         *input_panels(course.inputs.fields(), draft, language),
         note["title"],

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar
 
 from gascalc.courses import NOTE_KEY
+from gascalc.courses.course import Course
 from gascalc.sheet.fields import Field
 from gascalc.sheet.groups import Points, Rows, Section, Series, child_key, row_key
 from gascalc.sheet.language import Language
@@ -45,7 +46,7 @@ def input_panels(fields: Fields, draft: Draft, language: Language) -> list[Field
     return [_panel(declared, name, draft.get(name), language) for name, declared in fields.items()]
 
 
-def note_panels(draft: Draft, language: Language) -> dict[str, Any]:
+def note_panels(course: Course[Any], draft: Draft, language: Language) -> dict[str, Any]:
     note = draft.get(NOTE_KEY, {})
 
     def panel(declared: Section[Any] | Rows[Any]) -> FieldsPanel | RowsPanel:
@@ -53,7 +54,11 @@ def note_panels(draft: Draft, language: Language) -> dict[str, Any]:
             declared, child_key(NOTE_KEY, declared.name), note.get(declared.name), language
         )
 
-    settings = {each.name: each for each in (Details.language, Details.profile)}
+    settings: dict[str, Field[Any]] = {
+        each.name: each for each in (Details.language, Details.profile)
+    }
+    if course.is_cross_checked:
+        settings[Details.cross_check.name] = Details.cross_check
     texts = _controls(OwnText.fields(), f"{NOTE_KEY}.text", note.get("text", {}), language)
     return {
         "settings": [control for _, control in _controls(settings, NOTE_KEY, note, language)],

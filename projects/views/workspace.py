@@ -37,7 +37,7 @@ def show(request: HttpRequest, work_id: UUID) -> HttpResponse:
         "work": work,
         "course_key": work.course_key,
         "panels": input_panels(work.course.inputs.fields(), draft, language),
-        "note": note_panels(draft, language),
+        "note": note_panels(work.course, draft, language),
         "locked": Locked(locks_of(work)),
         "comments": latest_comments(work.project) if work.project else [],
         "course_sources": [

@@ -28,13 +28,14 @@ class Context:
         self.warnings: list[Text] = []
         self._counts: Counter[str] = Counter()
         self._section = [0, 0, 0]
+        self._appendix = ""
 
     def count(self, kind: str) -> int:
         self._counts[kind] += 1
         return self._counts[kind]
 
     def number(self, kind: str, anchor: str) -> str:
-        self.numbers[anchor] = str(self.count(kind))
+        self.numbers[anchor] = self._appendix + str(self.count(self._appendix + kind))
         return self.numbers[anchor]
 
     def table_captions(self, anchor: str, title: str) -> tuple[str, str]:
@@ -52,6 +53,14 @@ class Context:
         self._section[level:] = [0] * (len(self._section) - level)
         number = ".".join(map(str, self._section[:level]))
         return Heading(level, number, self.language.say(title), f"section-{number}")
+
+    def appendix_heading(self, title: Text) -> Heading:
+        """What follows it is numbered A.1, A.2 and on."""
+        say = self.language.say
+        letter = say(_("ABCDEF"))[self.count("appendix") - 1]
+        self._appendix = f"{letter}."
+        name = say(_("Appendix {letter}", letter=letter))
+        return Heading(1, "", name, f"appendix-{self._counts['appendix']}", subtitle=say(title))
 
     def cite(self, source: entries.Source) -> Citation:
         citation = Citation(len(self.cited) + 1, self.language.say(source.description))

@@ -53,6 +53,7 @@ class Heading:
     title: str
     anchor: str
     in_contents: bool = True
+    subtitle: str = ""  # an appendix's own title, on a line below its letter
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from gascalc.courses import cross_check
 from gascalc.sheet.entries import Source
 from gascalc.sheet.groups import Group
 from gascalc.sheet.language import Language
@@ -56,6 +57,16 @@ def compose_note(
     )
 
 
+def compose_cross_check(manuscript: Manuscript, note: Document) -> Document | None:
+    """The check by itself, for a note that could have it as an appendix and does not."""
+    line = manuscript.sheet.solved_line
+    if line is None or manuscript.details.cross_check:
+        return None
+    context = Context(note.language, note.profile)
+    body = tuple(calculation_blocks(context, cross_check.cross_check(line)))
+    return replace(note, opening=(), body=body, numbers=context.numbers)
+
+
 def _body(context: Context, manuscript: Manuscript) -> Iterator[Block]:
     details, own = manuscript.details, manuscript.details.text
     drafts = write_drafts(manuscript, context.language)
@@ -97,6 +108,9 @@ def _body(context: Context, manuscript: Manuscript) -> Iterator[Block]:
         yield Items(
             tuple((Paragraph((cited.description,)),) for cited in context.cited.values()), 1
         )
+    if details.cross_check and (line := manuscript.sheet.solved_line):
+        yield context.appendix_heading(cross_check.TITLE)
+        yield from calculation_blocks(context, cross_check.cross_check(line))
 
 
 def _check_glyphs(context: Context, manuscript: Manuscript) -> None:

@@ -16,13 +16,20 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import ScalarFormatter
 
-from gascalc.sheet.figures import BarChart, LineChart, Panel
+from gascalc.sheet.figures import BarChart, LineChart, Panel, Segment
 from gascalc.sheet.language import Language
 from reports.fonts import SCREEN_FAMILIES, text_width, typeface
 
 _WIDTH = 453.0  # points
 _LETTERING = 12.0
 _INK, _ACCENT, _PALE = "#17466b", "#a23b1e", "#d5e1ea"
+# A strip's fill and lettering by severity. Each fill is darker than the last, for black and white.
+_SEVERITIES = {
+    1: ("#eef7e9", "black"),
+    2: ("#a5cbe8", "black"),
+    3: ("#dd8427", "black"),
+    4: ("#7d1512", "white"),
+}
 
 # matplotlib's settings are global, and the site draws from several threads.
 _ONE_AT_A_TIME = threading.Lock()
@@ -32,7 +39,8 @@ def chart_size(chart: LineChart | BarChart) -> tuple[float, float]:
     """In points. It is known before the chart is drawn, so a page can keep its place."""
     if isinstance(chart, BarChart):
         return _WIDTH, 190 + (_widest_label(chart) if _is_crowded(chart) else 0)
-    return _WIDTH, 250 if chart.is_tall else (200, 280, 375)[min(len(chart.panels), 3) - 1]
+    height = 250 if chart.is_tall else (200, 280, 375)[min(len(chart.panels), 3) - 1]
+    return _WIDTH, height + (70 if chart.strip else 0)
 
 
 def chart_svg(chart: LineChart | BarChart, language: Language) -> str:
@@ -50,10 +58,12 @@ def draw_chart(chart: LineChart | BarChart, language: Language) -> Figure:
     if isinstance(chart, BarChart):
         _draw_bars(figure.subplots(), chart, language)
     else:
-        heights = [1.8] + [1] * (len(chart.panels) - 1)
+        heights = [1.8] + [1] * (len(chart.panels) - 1) + [0.25] * bool(chart.strip)
         column = figure.subplots(len(heights), sharex=True, squeeze=False, height_ratios=heights)
-        for axes, panel in zip(column.flat, chart.panels, strict=True):
+        for axes, panel in zip(column.flat, chart.panels, strict=False):
             _draw_panel(axes, panel, language)
+        if chart.strip:
+            _draw_strip(figure, chart.strip, language)
         figure.align_ylabels()
     figure.axes[-1].set_xlabel(language.sentence(chart.x_label))
 
@@ -118,6 +128,22 @@ def _draw_panel(axes: Axes, panel: Panel, language: Language) -> None:
     axes.set_ylabel(language.sentence(panel.y_label))
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_formatter(_Ticks(language))
+
+
+def _draw_strip(figure: Figure, strip: tuple[Segment, ...], language: Language) -> None:
+    axes, legend = figure.axes[-1], {}
+    for segment in sorted(strip, key=lambda each: each.severity):
+        fill, ink = _SEVERITIES[segment.severity]
+        label = f"{segment.severity} — {language.say(segment.label)}"
+        legend[label] = axes.axvspan(
+            segment.start, segment.end, facecolor=fill, edgecolor="black", linewidth=0.5
+        )
+        if segment.end - segment.start > 0.03 * (strip[-1].end - strip[0].start):
+            middle = (segment.start + segment.end) / 2
+            axes.text(middle, 0.45, str(segment.severity), color=ink, ha="center", va="center")
+    axes.margins(x=0)
+    axes.set_yticks([])
+    figure.legend(legend.values(), legend, loc="outside lower center", ncols=2, frameon=False)
 
 
 def _draw_bars(axes: Axes, chart: BarChart, language: Language) -> None:

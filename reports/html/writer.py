@@ -157,7 +157,8 @@ def stylesheet(name: str) -> str:
 
 
 def _heading_text(heading: Heading) -> str:
-    return f"{heading.number} {write_text(heading.title)}".strip()
+    subtitle = heading.subtitle and f'<span class="subtitle">{write_text(heading.subtitle)}</span>'
+    return f"{heading.number} {write_text(heading.title)} {subtitle}".strip()
 
 
 def _signatures(signatures: Signatures) -> str:

@@ -31,6 +31,7 @@ NOTES = [
     ("gas-design", "polytech", "ru"),
     ("oil-design", "polytech", "ru"),
     ("energy", "gost", "ru"),
+    ("diagnostics", "gost", "ru"),
 ]
 FEWEST_HEADINGS = {"capacity": 7, "gas-design": 14}
 every_note = pytest.mark.parametrize("which", NOTES, ids="-".join)
@@ -64,6 +65,8 @@ def note(case, profile, language):
     data = (
         hard_case() if case == "hard" else example(course="dispatch" if case == "example" else case)
     )
+    if case == "capacity":
+        data["note"] = {"cross_check": True}
     return Note(data, profile, language)
 
 
@@ -154,6 +157,12 @@ def test_very_long_names_stay_whole_on_the_title_page(which):
     assert re.search(r"20\d\d$", read.texts[0])
     assert read.lines[1][0] in ("ЗАДАНИЕ", "СОДЕРЖАНИЕ")
     assert "<script>alert(1)</script>" in "".join("".join(lines) for lines in read.lines)
+
+
+def test_the_appendix_follows_the_sources_on_a_page_of_its_own():
+    read = note(*NOTES[4])
+    assert read.lines[-1][:2] == ["ДОДАТОК А", "Перевірка розрахунку іншим способом"]
+    assert "Таблиця А.2" in read.texts[-1]
 
 
 def test_type_sizes_spacing_and_indent():

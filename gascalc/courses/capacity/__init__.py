@@ -44,4 +44,5 @@ COURSE = Course(
     language="uk",
     practical=_("Practical work"),
     on_arrays=single_results,
+    is_cross_checked=True,
 )

@@ -1,5 +1,7 @@
 """The practical from start to finish."""
 
+from typing import cast
+
 from gascalc.courses.capacity.inputs import CapacityInputs
 from gascalc.courses.capacity.regime import Solution, solve
 from gascalc.courses.capacity.sources import PRACTICAL
@@ -13,6 +15,7 @@ from gascalc.courses.capacity.state import (
 )
 from gascalc.sheet.quantities import Variable
 from gascalc.sheet.sheet import Sheet
+from gascalc.sheet.solved_line import SolvedLine, Unknown
 from gascalc.sheet.text import _
 
 END_VELOCITY = Variable("end_velocity", _("w_end"), _("gas velocity at the end"), "m/s")
@@ -37,6 +40,7 @@ def work_out(sheet: Sheet, inputs: CapacityInputs) -> None:
     columns = along_the_line(sheet, stream, point)
     _check(sheet, stream.solution, columns)
     _conclude(sheet, stream, point, columns)
+    sheet.solved_line = _solved_line(inputs, stream.solution)
     parts = stream.solution.parts
     sheet.introduction += [
         _(
@@ -54,6 +58,22 @@ def work_out(sheet: Sheet, inputs: CapacityInputs) -> None:
             manual=PRACTICAL,
         ),
     ]
+
+
+def _solved_line(inputs: CapacityInputs, solution: Solution) -> SolvedLine:
+    return SolvedLine(
+        cast(Unknown, solution.unknown.variable.key),
+        inputs.gas.relative_density,
+        solution.mean,
+        **solution.parts._asdict(),
+        start_temperature=inputs.regime.start_temperature,
+        end_temperature=solution.end_temperature,
+        soil_temperature=inputs.regime.soil_temperature,
+        diameter=solution.diameter,
+        outer_diameter=inputs.line.outer_diameter,
+        friction=solution.friction,
+        heat_transfer=inputs.line.heat_transfer,
+    )
 
 
 def _check(sheet: Sheet, solution: Solution, columns: State) -> None:

@@ -24,6 +24,7 @@ from gascalc.sheet.measures import Pressure
 from gascalc.sheet.quantities import Quantity, Variable, constant
 from gascalc.sheet.rounding import AS_GIVEN, decimals, significant
 from gascalc.sheet.sheet import Sheet
+from gascalc.sheet.solved_line import MeanGas
 from gascalc.sheet.terms import Term, sqrt, ten_to
 from gascalc.sheet.text import Text, _
 
@@ -57,11 +58,13 @@ class Parts(NamedTuple):
 class Solution:
     unknown: Quantity
     parts: Parts
+    diameter: Quantity
     equation: gas_flow.FlowEquation
     reynolds: Quantity
     decay_rate: Quantity
     end_temperature: Quantity
-    mean_pressure: Quantity
+    friction: Quantity
+    mean: MeanGas
 
 
 def solve(sheet: Sheet, inputs: CapacityInputs) -> Solution:
@@ -132,7 +135,10 @@ def solve(sheet: Sheet, inputs: CapacityInputs) -> Solution:
             _("In the next approximation, the {label}", label=unknown.label),
         )
         parts = Parts(**known, **{unknown.key: found})
-        solutions[:] = [Solution(found, parts, refined, reynolds, rate, end, mean)]
+        gas = MeanGas(mean, temperature, z, specific_heat, None)
+        solutions[:] = [
+            Solution(found, parts, diameter, refined, reynolds, rate, end, friction, gas)
+        ]
         return friction, temperature, z, found
 
     passes = sheet.iterate("pass", _("Successive approximations"), guess, refine)
@@ -147,7 +153,7 @@ def solve(sheet: Sheet, inputs: CapacityInputs) -> Solution:
     sheet.add(passes.table)
     sheet.remark(_("The practical stops after the second approximation, and takes 0 °C as 273 K."))
     [last], (friction, temperature, z, _found) = solutions, passes.last
-    sheet.publish(*last.parts, last.reynolds, friction, last.mean_pressure, last.decay_rate)
+    sheet.publish(*last.parts, last.reynolds, friction, last.mean.pressure, last.decay_rate)
     sheet.publish(last.end_temperature, temperature, z)
     return last
 

@@ -16,6 +16,7 @@ from gascalc.pipe import gas_flow, heat
 from gascalc.sheet.quantities import Quantity, Variable
 from gascalc.sheet.rounding import significant
 from gascalc.sheet.sheet import Sheet
+from gascalc.sheet.solved_line import MeanGas, SolvedLine
 from gascalc.sheet.terms import Term
 from gascalc.sheet.text import _
 
@@ -113,9 +114,8 @@ def hydraulic_efficiency(sheet: Sheet, inputs: DispatchInputs, line: Line) -> he
 
     # Steps 6 to 8
     sheet.section(_("Mean temperature of the gas"))
-    temperature, cooling = refine_temperature(
-        sheet, inputs, line, hydraulics.pressures, density, guess
-    )
+    thermal = refine_temperature(sheet, inputs, line, hydraulics.pressures, density, guess)
+    temperature = thermal.mean_temperature
 
     # Steps 9 to 12
     sheet.section(_("Friction zone and refined capacity"))
@@ -137,8 +137,25 @@ def hydraulic_efficiency(sheet: Sheet, inputs: DispatchInputs, line: Line) -> he
 
     # Step 13
     sheet.section(_("Hydraulic efficiency"))
-    judge_efficiency(sheet, inputs, flow.capacity, flow.friction)
-    return cooling
+    efficiency = judge_efficiency(sheet, inputs, flow.capacity, flow.friction)
+    sheet.solved_line = SolvedLine(
+        "efficiency",
+        inputs.gas.relative_density,
+        MeanGas(mean, temperature, gas.z, thermal.heat_capacity, thermal.joule_thomson),
+        flow=regime.flow,
+        start_pressure=start,
+        end_pressure=end,
+        start_temperature=regime.start_temperature,
+        end_temperature=thermal.end_temperature,
+        soil_temperature=regime.soil_temperature,
+        length=line.length,
+        diameter=line.diameter,
+        outer_diameter=thermal.outer_diameter,
+        friction=flow.friction,
+        efficiency=efficiency,
+        heat_transfer=regime.heat_transfer,
+    )
+    return thermal.cooling
 
 
 def _refine_capacity(

@@ -13,7 +13,7 @@ LOST_FLOW = Variable("lost_flow", "ΔQ", _("capacity lost against the design"), 
 
 def judge_efficiency(
     sheet: Sheet, inputs: DispatchInputs, capacity: Quantity, friction: Quantity
-) -> None:
+) -> Quantity:
     flow, design = inputs.regime.flow, inputs.coefficients.design_efficiency
     efficiency = sheet.step(EFFICIENCY, flow / capacity)
     sheet.publish(efficiency, sheet.aside(ACTUAL_FRICTION, friction / efficiency**2))
@@ -64,6 +64,7 @@ def judge_efficiency(
         efficiency=efficiency,
     )
     sheet.conclude(joined([figures, meaning, *trend], " "))
+    return efficiency
 
 
 def _trend(now: Quantity, last: PastEfficiency) -> Text:

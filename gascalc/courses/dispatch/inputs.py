@@ -12,7 +12,7 @@ from gascalc.courses.dispatch.layout import (
     line_length_km,
 )
 from gascalc.courses.dispatch.unit_inputs import DataSheet, Unit, unit_conflicts
-from gascalc.courses.pressures import absolute_mpa
+from gascalc.courses.pressures import no_fall
 from gascalc.gas.properties import AIR_DENSITY_20C
 from gascalc.sheet.fields import Count, Words, optional
 from gascalc.sheet.groups import Group, Rows, Section, Series
@@ -97,18 +97,7 @@ class Regime(Group):
     )
 
     def conflicts(self) -> Iterator[Problem]:
-        start = absolute_mpa(self.start_pressure, self.atmospheric_pressure)
-        end = absolute_mpa(self.end_pressure, self.atmospheric_pressure)
-        if end >= start:
-            yield Problem(
-                self.end_pressure.key,
-                _(
-                    "The end pressure ({end} MPa abs) must be below the start pressure "
-                    "({start} MPa abs), or no gas flows.",
-                    end=end,
-                    start=start,
-                ),
-            )
+        return no_fall(self.start_pressure, self.end_pressure, self.atmospheric_pressure)
 
 
 class Shop(Group):

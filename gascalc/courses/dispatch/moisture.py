@@ -4,19 +4,24 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from gascalc.courses.along import DISTANCE, profile_table
-from gascalc.courses.dispatch.hydrates import Hydrates
+from gascalc.courses.along import profile_table
 from gascalc.courses.dispatch.inputs import DispatchInputs, Gas
-from gascalc.courses.dispatch.profile import (
+from gascalc.courses.hydrates import Hydrates
+from gascalc.courses.pressures import absolute
+from gascalc.courses.profile import (
+    CELSIUS,
+    DEW_END,
+    DEW_START,
+    DISTANCE_AXIS,
     PRESSURE,
     Points,
     Profile,
+    Record,
     Zone,
     as_bands,
     find_zones,
     in_words,
 )
-from gascalc.courses.pressures import absolute
 from gascalc.gas import properties, water
 from gascalc.sheet.entries import with_unit
 from gascalc.sheet.figures import Curve, LineChart, Panel
@@ -26,15 +31,12 @@ from gascalc.sheet.sheet import Sheet
 from gascalc.sheet.terms import Term, lift
 from gascalc.sheet.text import Text, _
 
-CELSIUS = Variable("profile_celsius", "t_x", _("gas temperature at the point"), "C", decimals(2))
 SATURATION = Variable("profile_saturation", "W", _("water content of saturated gas"), "g/m3")
 DEW_POINT = Variable(
     "dew_point", _("t_dew"), _("water dew point of the incoming gas"), "C", AS_GIVEN
 )
 INLET = Variable("inlet_moisture", _("W_in"), _("water content of the incoming gas"), "g/m3")
 SPARE = Variable("profile_moisture_margin", "ΔW", _("margin to saturation"), "g/m3", decimals(4))
-ZONE_START = Variable("dew_zone_start", "x", _("start of the condensation zone"), "km", decimals(1))
-ZONE_END = Variable("dew_zone_end", "x", _("end of the condensation zone"), "km", decimals(1))
 
 
 def condensation(
@@ -58,7 +60,7 @@ def condensation(
         temperature = properties.celsius(profile.temperature(distance))
         return water.saturated_moisture(profile.pressure(distance), temperature)
 
-    zones = find_zones(sheet, profile, lambda x: saturated(x) - inlet, ZONE_START, ZONE_END)
+    zones = find_zones(sheet, profile, lambda x: saturated(x) - inlet, DEW_START, DEW_END)
     spare = sheet.column(SPARE, saturation - inlet)
     table = profile_table(
         "moisture",
@@ -100,9 +102,7 @@ def condensation(
     sheet.conclude(joint)
 
 
-def _saturation_at(
-    record: Callable[[Variable, Term], Quantity], points: Points
-) -> tuple[Quantity, Quantity]:
+def _saturation_at(record: Record, points: Points) -> tuple[Quantity, Quantity]:
     celsius = record(CELSIUS, properties.celsius(points.temperature))
     return celsius, record(SATURATION, water.saturated_moisture(points.pressure, celsius))
 
@@ -170,6 +170,6 @@ def _chart(
     return LineChart(
         "moisture",
         _("Water content of saturated and incoming gas along the section"),
-        with_unit(DISTANCE.label, DISTANCE.unit),
+        DISTANCE_AXIS,
         (Panel(with_unit(_("Water content"), "g/m3"), curves, bands=bands),),
     )

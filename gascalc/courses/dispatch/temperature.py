@@ -36,6 +36,15 @@ class Pressures(NamedTuple):
     mean: Quantity
 
 
+class Thermal(NamedTuple):
+    mean_temperature: Quantity
+    end_temperature: Quantity
+    heat_capacity: Quantity
+    joule_thomson: Quantity
+    outer_diameter: Quantity
+    cooling: heat.Cooling
+
+
 class _TemperaturePass(NamedTuple):
     heat_capacity: Quantity
     joule_thomson: Quantity
@@ -50,7 +59,7 @@ def refine_temperature(
     pressures: Pressures,
     density: Quantity,
     guess: Quantity,
-) -> tuple[Quantity, heat.Cooling]:
+) -> Thermal:
     regime = inputs.regime
     sheet.say(
         _(
@@ -104,7 +113,9 @@ def refine_temperature(
         )
     _compare_with_measured(sheet, inputs, end)
     sheet.publish(mass_flow, last.heat_capacity, last.joule_thomson, last.temperature, end)
-    return last.temperature, settled
+    return Thermal(
+        last.temperature, end, last.heat_capacity, last.joule_thomson, outer_diameter, settled
+    )
 
 
 def _compare_with_measured(sheet: Sheet, inputs: DispatchInputs, end: Quantity) -> None:

@@ -43,4 +43,5 @@ COURSE = Course(
         Misprint("reliability_factor", 1.05),
         Misprint("turbine_condition", 0.92),
     ),
+    is_cross_checked=True,
 )

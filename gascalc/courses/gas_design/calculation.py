@@ -14,6 +14,7 @@ from gascalc.courses.pressures import absolute
 from gascalc.sheet.quantities import Quantity, Variable
 from gascalc.sheet.rounding import significant
 from gascalc.sheet.sheet import Sheet
+from gascalc.sheet.solved_line import SolvedLine
 from gascalc.sheet.terms import ten_to
 from gascalc.sheet.text import _
 
@@ -46,6 +47,7 @@ def work_out(sheet: Sheet, inputs: DesignInputs) -> None:
     )
     regime = line.regime(sheet, pipe.needed_loop)
     _check_line(sheet, line, regime)
+    sheet.solved_line = _solved_line(line, regime)
     chart = profiles(design, regime)
     sheet.say(
         _("Figure {figure} shows the pressure and the temperature along the line.", figure=chart)
@@ -106,6 +108,29 @@ def _check_line(sheet: Sheet, line: Line, regime: Regime) -> None:
             "would suit better."
         ),
         _("The loop is no longer than a third of the line."),
+    )
+
+
+def _solved_line(line: Line, regime: Regime) -> SolvedLine:
+    inputs, friction = line.design.inputs, regime.last.equation.friction
+    assert isinstance(friction, Quantity)
+    return SolvedLine(
+        "end_pressure",
+        inputs.composition.per_cents(),
+        regime.last.mean,
+        flow=line.design.flow,
+        start_pressure=line.start.pressure,
+        end_pressure=regime.end.pressure,
+        start_temperature=line.start.temperature,
+        end_temperature=regime.end.temperature,
+        soil_temperature=line.around.temperature,
+        length=inputs.line.length,
+        diameter=line.diameter,
+        outer_diameter=line.around.outer_diameter,
+        friction=friction,
+        efficiency=None,
+        heat_transfer=line.around.heat_transfer,
+        loop=regime.loop,
     )
 
 

@@ -13,6 +13,7 @@ from gascalc.pipe import gas_flow, heat
 from gascalc.sheet.quantities import Quantity, Variable
 from gascalc.sheet.rounding import decimals, significant
 from gascalc.sheet.sheet import Sheet
+from gascalc.sheet.solved_line import MeanGas
 from gascalc.sheet.terms import Term, magnitude, sqrt
 from gascalc.sheet.text import Text, _
 
@@ -49,11 +50,10 @@ MISMATCH = Variable(
 
 
 class Pass(NamedTuple):
-    mean_pressure: Quantity
+    mean: MeanGas
     gas: gas_state.State
     equation: gas_flow.FlowEquation
     cooling: heat.Cooling
-    temperature: Quantity
 
 
 class Regime(NamedTuple):
@@ -131,7 +131,7 @@ class Line:
         temperature = sheet.step(END_TEMPERATURE, last.cooling.temperature(last.cooling.decay))
         sheet.remark(_("The manual misprints the second term of formula (84)."))
         gas_state.check_range(sheet, "line_gas_range", last.gas, _("in the line"))
-        sheet.publish(last.mean_pressure, last.temperature, last.gas.z, end, temperature, loop)
+        sheet.publish(last.mean.pressure, last.mean.temperature, last.gas.z, end, temperature, loop)
         return Regime(Stream(end, temperature), loop, last)
 
     def _first_temperature(self, sheet: Sheet) -> Quantity:
@@ -212,7 +212,8 @@ class Line:
                 decay,
             )
             temperature = sheet.step(MEAN_TEMPERATURE, cooling.mean_temperature())
-            passes.append(Pass(mean, gas, equation, cooling, temperature))
+            on_average = MeanGas(mean, temperature, gas.z, capacity, throttling)
+            passes.append(Pass(on_average, gas, equation, cooling))
             assert isinstance(end, Quantity)
             assert isinstance(equation.friction, Quantity)
             return gas.z, equation.friction, end if length else mean, temperature

@@ -12,7 +12,7 @@ from gascalc.sheet.groups import Section
 from gascalc.sheet.measures import Measure, Pressure
 from reports.document.note import compose_note
 from reports.manuscript import read_manuscript
-from tests.samples import example, pipe
+from tests.samples import MORE_READINGS, example, pipe
 
 POSITIVE = {
     "dispatch": ("efficiency", "power_use", "end_temperature", "compressibility", "viscosity"),
@@ -20,6 +20,7 @@ POSITIVE = {
     "gas-design": ("end_pressure", "end_temperature", "head_power", "next_power", "fuel_share"),
     "oil-design": ("density", "slope", "stations", "operating_flow", "reduced_cost"),
     "energy": ("hourly_cost", "best_hourly_cost", "line_capacity", "end_temperature"),
+    "diagnostics": ("line_pack", "efficiency", "mean_temperature", "start_moisture"),
 }
 # How many tries, and how many of them must get through for the test to mean something.
 TRIES = {
@@ -28,6 +29,7 @@ TRIES = {
     "gas-design": (200, 50),
     "oil-design": (200, 50),
     "energy": (60, 20),
+    "diagnostics": (200, 30),
 }
 
 
@@ -63,6 +65,8 @@ def test_a_note_or_a_named_error(course):
             changes[
                 random.choice(["regime.start_pressure", "regime.end_pressure", "line.length"])
             ] = None
+        if course == "diagnostics":
+            changes = MORE_READINGS | changes
         try:
             manuscript = read_manuscript(example(changes, course))
         except InputError as error:

@@ -49,6 +49,9 @@ def test_rounding_costs_less_than_a_tenth_of_a_per_cent(key):
     absolute |= dict.fromkeys(["scheme_saving", "cooling_saving", "cleaning_saving"], 87_600)
     absolute |= {"station_overspend": 0.005, "section_overspend": 0.05, "discounted_gain": 5000}
     absolute |= {"payback_time": 0.006}  # it is printed to two decimals
+    absolute |= {"profile_dew_point": 0.01, "profile_dew_point_conserved": 0.01}
+    absolute |= {"line_pack_change": 0.004, "methanol_share": 0.04, "methanol_flow": 2}
+    absolute |= {"water_dropped": 1, "water_dropped_conserved": 1}
     for variant, sheet in worked(key):
         exact = find_course(key).calculate(variant.data, exact=True)
         for name, result in sheet.results.items():
@@ -115,6 +118,19 @@ def test_a_capacity_variant_gives_back_what_it_left_out():
         [(key, hidden)] = variant.hidden.items()
         assert sheet.results[key].value == pytest.approx(hidden, rel=1e-3)
     assert len({key for variant, _ in worked("capacity") for key in variant.hidden}) == 5
+
+
+def test_diagnostics_flags_nothing_on_sound_data_and_finds_what_was_hidden():
+    states = set()
+    for variant, sheet in worked("diagnostics"):
+        findings = {"condensation", "hydrates", "hydrate_plug"}
+        assert {check.key for check in sheet.warnings} <= findings
+        assert sum(check.key.startswith("branch_") for check in sheet.checks) == 13
+        # The readings were made with AGA8, from which STO's z and specific heat differ by as much.
+        for key, tolerance in (("efficiency", 0.02), ("heat_transfer_refined", 0.04)):
+            assert sheet.results[key].value == pytest.approx(variant.hidden[key], rel=tolerance)
+        states.add(max(sheet.results["states"].value))
+    assert states == {1, 2, 3, 4}
 
 
 def test_the_hidden_efficiency_is_recovered():

@@ -1,0 +1,183 @@
+"""The paper's (21) to (24): the dew point along the line."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from gascalc.courses.along import profile_table
+from gascalc.courses.diagnostics import gas as any_state
+from gascalc.courses.diagnostics.gas import Gas
+from gascalc.courses.diagnostics.humidity import relative_humidity
+from gascalc.courses.diagnostics.moisture import Moisture, conserved
+from gascalc.courses.diagnostics.survey import Survey
+from gascalc.courses.profile import (
+    CELSIUS,
+    DEW_END,
+    DEW_START,
+    DISTANCE_AXIS,
+    Points,
+    Profile,
+    Zone,
+    as_bands,
+    find_zones,
+    in_words,
+)
+from gascalc.gas import properties, water
+from gascalc.sheet.entries import with_unit
+from gascalc.sheet.figures import Curve, LineChart, Panel
+from gascalc.sheet.quantities import Quantity, Variable
+from gascalc.sheet.rounding import AS_GIVEN, decimals, significant
+from gascalc.sheet.sheet import Sheet
+from gascalc.sheet.terms import Term, least, lift
+from gascalc.sheet.text import Text, _
+
+_FINE = significant(5)
+
+MEASURED = Variable(
+    "dew_point", _("t_dew"), _("water dew point of the incoming gas"), "C", AS_GIVEN
+)
+INLET = Variable("start_moisture", _("W_in"), _("water content of the incoming gas"), "g/m3", _FINE)
+START_DENSITY = Variable("start_density", "ρ_0", _("gas density at the start"), "kg/m3")
+DENSITY = Variable("profile_density", "ρ_x", _("gas density at the point"), "kg/m3", _FINE)
+MOISTURE = Variable("profile_moisture", "W_x", _("water content at the point"), "g/m3", _FINE)
+DEW_POINT = Variable("profile_dew_point", _("t_dew"), _("dew point"), "C", decimals(2))
+_ANY_ZONE = (
+    replace(DEW_START, key="wet_zone_start"),
+    replace(DEW_END, key="wet_zone_end"),
+)
+
+
+class Dew(NamedTuple):
+    moisture: Moisture
+    zones: list[Zone]  # where either branch has water
+
+
+def dew_point(sheet: Sheet, survey: Survey, profile: Profile, start_density: Quantity) -> Dew:
+    sheet.section(_("Dew point"))
+    measured = sheet.aside(MEASURED, properties.celsius(survey.inputs.regime.dew_point))
+    inlet = sheet.step(
+        INLET,
+        water.saturated_moisture(survey.readings.start_pressure, measured),
+        _("The incoming gas is saturated at its dew point. Its water content"),
+    )
+    sheet.remark(
+        _("The paper misprints the second term of its formula (21); this one gives its own table.")
+    )
+    moisture = Moisture(survey.gas, profile, inlet)
+    per_density = inlet / start_density.named(START_DENSITY)
+    at_the_point = _work_out_point(sheet, survey.gas, profile.example, per_density)
+
+    points = profile.table
+    z = sheet.column(any_state.Z, survey.gas.z_at(points.pressure, points.temperature))
+    density = sheet.column(DENSITY, survey.gas.density_at(points.pressure, points.temperature, z))
+    scaled = sheet.column(MOISTURE, inlet * (density / density.array[0]))
+    celsius = sheet.column(CELSIUS, properties.celsius(points.temperature))
+    dew_points = [
+        # The first is the measured one, which the root repeats only to within rounding.
+        sheet.column(
+            variable,
+            lift(np.append(measured.value, water.dew_point(points.pressure, held).array[1:])),
+        )
+        for variable, held in ((DEW_POINT, scaled), (conserved(DEW_POINT), inlet))
+    ]
+    sheet.publish(inlet, scaled, *dew_points)
+    table = profile_table(
+        "dew",
+        _("Dew point along the line"),
+        [points.distance, density, scaled, celsius, *dew_points],
+    )
+    zones, verdict = _zones(sheet, moisture)
+    chart = _dew_chart(moisture, zones)
+    sheet.say(
+        _(
+            "The water content is stated per standard cubic metre, so it does not in fact change "
+            "until water drops out. A second branch, marked with a star, therefore keeps it at "
+            "{inlet:symbol}. Table {table} and figure {chart} give both.",
+            inlet=inlet,
+            table=table,
+            chart=chart,
+        )
+    )
+    sheet.add(table)
+    sheet.add(chart)
+    sheet.check("condensation", not zones, verdict)
+    sheet.conclude(verdict)
+
+    sheet.section(_("Relative humidity"))
+    relative_humidity(sheet, moisture, at_the_point, dew_points)
+    return Dew(moisture, zones)
+
+
+def _work_out_point(sheet: Sheet, gas: Gas, point: Points, per_density: Term) -> Quantity:
+    with sheet.scope("point"):
+        state = (
+            point.pressure.named(any_state.PRESSURE),
+            point.temperature.named(any_state.TEMPERATURE),
+        )
+        z = sheet.aside(any_state.Z, gas.z_at(*state))
+        density = sheet.step(
+            DENSITY,
+            gas.density_at(*state, z),
+            _(
+                "At the point {x:equation}, STO gives {z:equation}. The density",
+                x=point.distance,
+                z=z,
+            ),
+        )
+        scaled = sheet.step(
+            MOISTURE,
+            density * per_density,
+            _("The paper takes the water content to follow the density. The water content"),
+        )
+        found = sheet.found(DEW_POINT, water.dew_point(point.pressure, scaled).value)
+    sheet.say(
+        _(
+            "The dew point is the temperature at which saturated gas holds this much water at the "
+            "local pressure. Solving the formula of the water content for it gives "
+            "{found:equation}.",
+            found=found,
+        )
+    )
+    return found
+
+
+def _zones(sheet: Sheet, moisture: Moisture) -> tuple[list[Zone], Text]:
+    def either(distance: Term) -> Term:
+        return least(moisture.scaled_margin(distance), moisture.conserved_margin(distance))
+
+    def where(zones: list[Zone]) -> Text:
+        return in_words(zones) if zones else _("nowhere")
+
+    profile, ends = moisture.profile, (DEW_START, DEW_END)
+    by_paper = find_zones(sheet, profile, moisture.scaled_margin, *ends)
+    by_balance = find_zones(sheet, profile, moisture.conserved_margin, *map(conserved, ends))
+    zones = find_zones(sheet, profile, either, *_ANY_ZONE)
+    if not zones:
+        return zones, _(
+            "By both branches the gas stays warmer than its dew point along the whole line, so no "
+            "water condenses."
+        )
+    return zones, _(
+        "The gas is colder than its dew point: by the paper's branch, {scaled}; with the water "
+        "content conserved, {conserved}. To be safe, water is taken to condense {zones}.",
+        scaled=where(by_paper),
+        conserved=where(by_balance),
+        zones=in_words(zones),
+    )
+
+
+def _dew_chart(moisture: Moisture, zones: list[Zone]) -> LineChart:
+    x, (by_paper, by_balance) = moisture.profile.curve_distances, moisture.dew_curves
+    curves = (
+        moisture.profile.curve(_("gas temperature"), moisture.celsius),
+        Curve(_("dew point by the paper"), x, by_paper),
+        Curve(_("dew point, water conserved"), x, by_balance),
+    )
+    bands = as_bands(_("condensation zone"), zones)
+    return LineChart(
+        "dew",
+        _("Gas temperature and dew point along the line"),
+        DISTANCE_AXIS,
+        (Panel(with_unit(_("Temperature"), "C"), curves, bands=bands),),
+    )

@@ -1,0 +1,81 @@
+"""The hydraulic efficiency that the measured flow and pressures imply."""
+
+from gascalc.catalog.standards import ONTP
+from gascalc.courses.diagnostics.survey import Mean, Survey
+from gascalc.gas import properties
+from gascalc.pipe import gas_flow
+from gascalc.sheet.quantities import Quantity, Variable
+from gascalc.sheet.rounding import significant
+from gascalc.sheet.sheet import Sheet
+from gascalc.sheet.text import _
+
+VISCOSITY = Variable("viscosity", "μ", _("dynamic viscosity of the gas"), "Pa*s")
+REYNOLDS = Variable("reynolds", "Re", _("Reynolds number"))
+FRICTION = Variable("friction", "λ", _("friction factor"), "", significant(5))
+EFFICIENCY = Variable("efficiency", "E", _("hydraulic efficiency"))
+
+# Deposits alone seldom bring a line so low.
+_BLOCKED_BELOW = 0.7
+_TURBULENT_FROM = 4000
+
+
+def hydraulic_efficiency(sheet: Sheet, survey: Survey, mean: Mean, diameter: Quantity) -> None:
+    inputs, gas, readings = survey.inputs, survey.gas.mixture, survey.readings
+    line, flow, fixed = inputs.line, inputs.regime.flow, inputs.coefficients
+    sheet.say(
+        _(
+            "The hydraulic efficiency is the measured flow over the flow that a clean line would "
+            "carry between the same pressures {ontp}.",
+            ontp=ONTP,
+        )
+    )
+    reduced = mean.state.reduced_pressure, mean.state.reduced_temperature
+    viscosity = sheet.step(VISCOSITY, properties.viscosity(gas.standard_density, *reduced))
+    reynolds = sheet.step(
+        REYNOLDS, gas_flow.reynolds(flow, gas.relative_density, diameter, viscosity)
+    )
+    friction = sheet.step(
+        FRICTION,
+        gas_flow.friction(fixed.local_resistance.coefficient, diameter, line.roughness, reynolds),
+    )
+    sheet.warn_unless(
+        "turbulent_flow",
+        reynolds.value >= _TURBULENT_FROM,
+        _("The flow is not turbulent, so the friction formula does not hold."),
+        _("The flow is turbulent."),
+    )
+    equation = gas_flow.FlowEquation(
+        fixed.capacity_factor.coefficient,
+        diameter,
+        gas.relative_density,
+        friction,
+        mean.z.sto,
+        mean.temperature,
+    )
+    efficiency = sheet.step(
+        EFFICIENCY,
+        equation.efficiency(flow, readings.start_pressure, readings.end_pressure, line.length),
+    )
+    sheet.publish(friction, efficiency)
+
+    found, expected = efficiency.value, line.expected_efficiency.value
+    is_lower = found < expected * (1 - inputs.limits.efficiency.value / 100)
+    if found > 1:
+        meaning = _("That is better than a clean line, so the flow or the pressures are suspect.")
+    elif found < _BLOCKED_BELOW:
+        meaning = _(
+            "So low a value means that the bore is partly blocked, as by a hydrate plug or by "
+            "liquid, unless a reading is wrong. The line should be inspected."
+        )
+    elif is_lower:
+        meaning = _("The fall points to deposits or liquid in the pipe, unless a reading is wrong.")
+    else:
+        meaning = _("There is no sign that the line has fouled.")
+    verdict = _(
+        "The hydraulic efficiency is {found}, against an expected {expected}. {meaning}",
+        found=efficiency,
+        expected=line.expected_efficiency,
+        meaning=meaning,
+    )
+    sheet.check("efficiency", _BLOCKED_BELOW <= found <= 1 and not is_lower, verdict)
+    sheet.conclude(verdict)

@@ -1,0 +1,155 @@
+"""The first chapter: the gas, and how the methods compare at the ends of the line."""
+
+from dataclasses import replace
+
+from gascalc.catalog.standards import DESIGN_MANUAL, ONTP
+from gascalc.courses import composition, gas_state
+from gascalc.courses.diagnostics.gas import (
+    DENSITY,
+    DIFFERENCE,
+    PRESSURE,
+    TEMPERATURE,
+    Gas,
+    Methods,
+    Z,
+    by_method,
+    difference,
+    methods_table,
+)
+from gascalc.courses.diagnostics.readings import Readings
+from gascalc.courses.diagnostics.sources import AGA8, PAPER, STO
+from gascalc.gas import aga8
+from gascalc.sheet.problems import InputError
+from gascalc.sheet.quantities import Quantity
+from gascalc.sheet.sheet import Sheet
+from gascalc.sheet.text import _, joined
+
+# Where ISO 12213-2 promises its 0.1 %: the state, and the most of each group of components.
+_COLDEST, _HOTTEST, _HIGHEST_PRESSURE = 263.0, 338.0, 12.0
+_MOST_PER_CENT = {
+    ("C2H6",): 10,
+    ("C3H8",): 3.5,
+    ("iC4H10", "nC4H10"): 1.5,
+    ("iC5H12", "nC5H12"): 0.5,
+    ("nC6H14",): 0.1,
+    ("N2",): 20,
+    ("CO2",): 20,
+    ("H2",): 10,
+}
+
+
+def describe_gas(sheet: Sheet, given: composition.Composition) -> Gas:
+    try:
+        exact = aga8.Mixture(given.per_cents())
+        standard_density = exact.standard_density
+    except aga8.OutOfRange:
+        reason = _(
+            "This gas is outside the range of AGA8, which needs at least {least} % of methane.",
+            least=aga8.LEAST_METHANE,
+        )
+        raise InputError.at(given.CH4.key, reason) from None
+    sheet.say(
+        _(
+            "The molar mass, the density and the pseudocritical values follow from the composition "
+            "{manual}.",
+            manual=DESIGN_MANUAL,
+        )
+    )
+    gas = Gas(composition.mixture(sheet, given), exact)
+    sheet.publish(
+        sheet.found(by_method(gas_state.STANDARD_DENSITY, "aga8", "AGA8"), standard_density)
+    )
+    return gas
+
+
+def compare_at_the_ends(sheet: Sheet, gas: Gas, readings: Readings) -> Quantity:
+    """Returns the density at the start, by STO."""
+    sheet.say(
+        _(
+            "The compressibility is found by three methods, in falling order of rank {paper}: the "
+            "AGA8 equation of state {aga8}, the company standard (STO) {sto} and the older design "
+            "norms (ONTP) {ontp}. AGA8 needs a computer, so the steps that follow use STO. The "
+            "start of the line is worked out in full.",
+            paper=PAPER,
+            aga8=AGA8,
+            sto=STO,
+            ontp=ONTP,
+        )
+    )
+    with sheet.scope("start"):
+        z, density = _at(sheet, gas, readings.start_pressure, readings.start_temperature)
+        sheet.remark(
+            _(
+                "The paper has a plus for a minus in two places: in ONTP's formula (9), and before "
+                "3.16 in formula (13)."
+            )
+        )
+        sheet.step(
+            DIFFERENCE,
+            difference(z.aga8, z.sto),
+            _("AGA8 gives {z:equation}. Between it and STO, the relative difference", z=z.aga8),
+        )
+    with sheet.scope("end", shown=False):
+        end_z, end_density = _at(sheet, gas, readings.end_pressure, readings.end_temperature)
+    rows = [
+        (replace(variable, key=key, label=label), found)
+        for variable, key, label, found in (
+            (Z, "start_compressibility", _("compressibility factor at the start"), z),
+            (Z, "end_compressibility", _("compressibility factor at the end"), end_z),
+            (DENSITY, "start_density", _("gas density at the start"), density),
+            (DENSITY, "end_density", _("gas density at the end"), end_density),
+        )
+    ]
+    for variable, found in rows:
+        found.publish(sheet, variable)
+    table = methods_table(sheet, "methods", _("Properties of the gas by three methods"), rows)
+    sheet.say(_("Table {table} compares the methods at both ends of the line.", table=table))
+    sheet.add(table)
+    return density.sto
+
+
+def check_accuracy(sheet: Sheet, given: composition.Composition, readings: Readings) -> None:
+    shares = given.per_cents()
+    temperatures = readings.start_temperature.value, readings.end_temperature.value
+    sheet.warn_unless(
+        "aga8_state",
+        _COLDEST <= min(temperatures) <= max(temperatures) <= _HOTTEST
+        and readings.start_pressure.value <= _HIGHEST_PRESSURE,
+        _(
+            "AGA8 is most exact up to {pressure} MPa and from {coldest} to {hottest} K. The gas is "
+            "outside that range, so the error may exceed 0.1 %.",
+            pressure=_HIGHEST_PRESSURE,
+            coldest=_COLDEST,
+            hottest=_HOTTEST,
+        ),
+        _("The state of the gas is within the range where AGA8 is most exact."),
+    )
+    excess = [
+        given.fields()[name].label
+        for names, most in _MOST_PER_CENT.items()
+        if sum(shares.get(name, 0) for name in names) > most
+        for name in names
+        if name in shares
+    ]
+    sheet.warn_unless(
+        "aga8_composition",
+        not excess,
+        _(
+            "The gas is richer than usual pipeline gas in some components ({names}), so the error "
+            "of AGA8 may exceed 0.1 %.",
+            names=joined(excess),
+        ),
+        _("The composition is that of a usual pipeline gas."),
+    )
+
+
+def _at(
+    sheet: Sheet, gas: Gas, pressure: Quantity, temperature: Quantity
+) -> tuple[Methods, Methods]:
+    _state, z = gas.compressibility(sheet, pressure, temperature)
+    state = pressure.named(PRESSURE), temperature.named(TEMPERATURE)
+    return z, Methods(
+        sheet.found(by_method(DENSITY, "aga8", "AGA8"), gas.by_aga8(sheet, *state).density),
+        sheet.step(DENSITY, gas.density_at(*state, z.sto)),
+        sheet.aside(by_method(DENSITY, "ontp", _("ONTP")), gas.density_at(*state, z.ontp)),
+    )

@@ -1,0 +1,114 @@
+"""Where the gas is cold enough for hydrates: by Ponomarev's formula, and by methane's curve."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from gascalc.courses import hydrates
+from gascalc.courses.along import profile_table
+from gascalc.courses.diagnostics.gas import by_method
+from gascalc.courses.diagnostics.survey import Survey
+from gascalc.courses.profile import (
+    DISTANCE_AXIS,
+    Along,
+    Profile,
+    Zone,
+    as_bands,
+    find_zones,
+    in_words,
+)
+from gascalc.gas import water
+from gascalc.sheet.entries import with_unit
+from gascalc.sheet.figures import LineChart, Panel
+from gascalc.sheet.quantities import Variable
+from gascalc.sheet.sheet import Sheet
+from gascalc.sheet.terms import Term
+from gascalc.sheet.text import _
+
+
+class HydrateZones(NamedTuple):
+    temperature: Along  # of hydrate formation
+    zones: list[Zone]
+
+
+def _of_methane(variable: Variable) -> Variable:
+    return by_method(variable, "methane", _("methane"))
+
+
+_METHANE = replace(_of_methane(hydrates.HYDRATE_TEMPERATURE), symbol=_("T_h^m"))
+
+
+def hydrate_zones(sheet: Sheet, survey: Survey, profile: Profile) -> HydrateZones:
+    curve = hydrates.ponomarev_curve(sheet, survey.gas.mixture.relative_density, profile)
+    with sheet.scope("point"):
+        sheet.step(
+            _METHANE,
+            water.methane_hydrate_temperature(profile.example.pressure),
+            _("The second branch is the curve of pure methane, on which the temperature"),
+        )
+    sheet.remark(
+        _(
+            "These stand in for the paper's formulas (18) and (19), whose coefficients it does not "
+            "give. Both are indicative, and methane's curve is extrapolated below 0 °C."
+        )
+    )
+
+    def own(distance: Term) -> Term:
+        return curve(profile.pressure(distance))
+
+    def methane(distance: Term) -> Term:
+        return water.methane_hydrate_temperature(profile.pressure(distance))
+
+    def margin(distance: Term) -> Term:
+        return profile.temperature(distance) - own(distance)
+
+    ends = hydrates.ZONE_START, hydrates.ZONE_END
+    zones = find_zones(sheet, profile, margin, *ends)
+    methane_zones = find_zones(
+        sheet, profile, lambda x: profile.temperature(x) - methane(x), *map(_of_methane, ends)
+    )
+    points = profile.table
+    of_gas = sheet.column(hydrates.HYDRATE_TEMPERATURE, curve(points.pressure))
+    of_methane = sheet.column(_METHANE, water.methane_hydrate_temperature(points.pressure))
+    margins = sheet.column(hydrates.MARGIN, points.temperature - of_gas)
+    sheet.publish(of_gas, of_methane)
+    table = profile_table(
+        "hydrates",
+        _("Hydrate formation temperature along the line"),
+        [*points, of_gas, of_methane, margins],
+    )
+    curves = (
+        profile.curve(_("gas temperature"), profile.temperature),
+        profile.curve(_("hydrates of this gas"), own),
+        profile.curve(_("hydrates of methane"), methane),
+    )
+    chart = LineChart(
+        "hydrates",
+        _("Gas temperature and hydrate formation temperature along the line"),
+        DISTANCE_AXIS,
+        (
+            Panel(
+                with_unit(_("Temperature"), "K"), curves, bands=as_bands(_("hydrate zone"), zones)
+            ),
+        ),
+    )
+    sheet.say(
+        _(
+            "Table {table} gives all the points, with the margin {margin} of the gas temperature "
+            "above the hydrate formation temperature. Figure {chart} shows the curves.",
+            table=table,
+            margin=hydrates.MARGIN,
+            chart=chart,
+        )
+    )
+    sheet.add(table)
+    sheet.add(chart)
+    sheet.say(
+        _(
+            "By methane's curve, hydrates could form: {zones}. Ethane and propane make them form "
+            "in warmer gas, so the verdict follows Ponomarev's formula.",
+            zones=in_words(methane_zones) if methane_zones else _("nowhere"),
+        )
+    )
+    safe = survey.inputs.coefficients.hydrate_margin
+    hydrates.judge_margin(sheet, profile, margin, margins, zones, safe)
+    return HydrateZones(own, zones)

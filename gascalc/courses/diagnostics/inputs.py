@@ -1,0 +1,198 @@
+"""What the student gives: the gas, the line, and the readings of its instruments."""
+
+from collections.abc import Iterator, Sequence
+
+from gascalc.courses.coefficients import CHANGES_ARE_MARKED
+from gascalc.courses.composition import Composition
+from gascalc.courses.diagnostics.coefficients import Coefficients, Limits
+from gascalc.courses.pressures import absolute_mpa, no_fall
+from gascalc.sheet.fields import Field, optional
+from gascalc.sheet.groups import Group, Section
+from gascalc.sheet.measures import Measure, Pressure, Temperature
+from gascalc.sheet.problems import Problem
+from gascalc.sheet.quantities import Given, Variable
+from gascalc.sheet.text import _
+
+LENGTH = Variable("length", "L", _("length of the line"), "km")
+START_PRESSURE = Variable("start_pressure", _("P_start"), _("pressure at the start"), "MPa")
+END_PRESSURE = Variable("end_pressure", _("P_end"), _("pressure at the end"), "MPa")
+SUCTION_PRESSURE = Pressure(
+    Variable("suction_pressure", _("P_in"), _("suction pressure"), "MPa"), 0.2, 15
+)
+DISCHARGE_PRESSURE = Pressure(
+    Variable("discharge_pressure", _("P_out"), _("discharge pressure"), "MPa"), 0.2, 15
+)
+_START = Variable("start_temperature", _("T_start"), _("gas temperature at the start"), "K")
+_END = Variable("end_temperature", _("T_end"), _("gas temperature at the end"), "K")
+_SUCTION = Variable("suction_temperature", _("T_in"), _("gas temperature at suction"), "K")
+_DISCHARGE = Variable("discharge_temperature", _("T_out"), _("gas temperature at discharge"), "K")
+
+
+def _reading(field: Measure) -> Field[Given | None]:
+    return optional(field, main=True)
+
+
+def _all_or_none(group: Group, needed: Sequence[str]) -> Iterator[Problem]:
+    if any(getattr(group, name) for name in group.fields()):
+        for name in (name for name in needed if getattr(group, name) is None):
+            yield Problem(
+                f"{group.key}.{name}",
+                _("A value is needed here, or else clear this whole section."),
+            )
+
+
+class Line(Group):
+    outer_diameter = Measure(
+        Variable("outer_diameter", _("d_o"), _("outer diameter"), "mm"), 100, 1620
+    )
+    wall = Measure(Variable("wall", "δ", _("wall thickness"), "mm"), 2, 45)
+    length = Measure(LENGTH, 1, 1000)
+    roughness = Measure(
+        Variable("roughness", _("k_e"), _("equivalent roughness"), "mm"),
+        0.001,
+        1,
+        default="0.03 mm",
+    )
+    expected_efficiency = Measure(
+        Variable("expected_efficiency", _("E_exp"), _("expected hydraulic efficiency")),
+        0.3,
+        1,
+        default=0.95,
+        help=_("The design value, or the last one that was trusted."),
+    )
+    expected_heat_transfer = _reading(
+        Measure(
+            Variable("expected", _("K_exp"), _("expected heat transfer coefficient"), "W/(m2*K)"),
+            0.1,
+            20,
+            help=_("Optional. With it, the thermometers are checked."),
+        )
+    )
+
+
+class Regime(Group):
+    flow = Measure(
+        Variable("flow", "q", _("flow of the line"), "mcm/d"),
+        0.1,
+        500,
+        help=_("Commercial flow, at 20 °C and 101.325 kPa."),
+    )
+    start_pressure = Pressure(START_PRESSURE, 0.2, 15)
+    end_pressure = Pressure(END_PRESSURE, 0.1, 15)
+    atmospheric_pressure = Measure(
+        Variable("atmospheric_pressure", _("P_atm"), _("atmospheric pressure"), "MPa"),
+        0.06,
+        0.11,
+        default="0.1 MPa",
+        help=_("Added to gauge pressures."),
+    )
+    start_temperature = Temperature(_START, -30, 90)
+    end_temperature = Temperature(_END, -40, 90)
+    soil_temperature = Temperature(
+        Variable("soil_temperature", _("T_soil"), _("soil temperature"), "K"),
+        -30,
+        40,
+        help=_("At the depth of the pipe's axis."),
+    )
+    dew_point = Temperature(
+        Variable("dew_point", _("T_dew"), _("water dew point of the incoming gas"), "K"),
+        -60,
+        40,
+        help=_("At the pressure at the start of the line."),
+    )
+    step = Measure(
+        Variable("step", "Δx", _("step along the line"), "km"), 0.001, 1000, default="20 km"
+    )
+    end_flow = _reading(
+        Measure(
+            Variable("end_flow", _("q_end"), _("flow measured at the end"), "mcm/d"),
+            0.1,
+            500,
+            help=_("Optional. With it, the flow meter is checked."),
+        )
+    )
+    standard_density = _reading(
+        Measure(
+            Variable("measured", _("ρ_meas"), _("measured standard density"), "kg/m3"),
+            0.5,
+            1.3,
+            help=_("Optional. With it, the composition is checked."),
+        )
+    )
+
+
+class SecondRegime(Group):
+    start_pressure = _reading(Pressure(START_PRESSURE, 0.2, 15))
+    end_pressure = _reading(Pressure(END_PRESSURE, 0.1, 15))
+    start_temperature = _reading(Temperature(_START, -30, 90))
+    end_temperature = _reading(Temperature(_END, -40, 90))
+
+    def conflicts(self) -> Iterator[Problem]:
+        return _all_or_none(self, list(self.fields()))
+
+
+def _map_coefficient(power: int) -> Field[Given | None]:
+    label = _("coefficient {power} of the data sheet's efficiency curve", power=power)
+    return optional(Measure(Variable(f"d{power}", f"D_{power}", label), -1e4, 1e4), main=power < 3)
+
+
+class Compressor(Group):
+    suction_pressure = _reading(SUCTION_PRESSURE)
+    discharge_pressure = _reading(DISCHARGE_PRESSURE)
+    suction_temperature = _reading(Temperature(_SUCTION, -30, 70))
+    discharge_temperature = _reading(Temperature(_DISCHARGE, -30, 150))
+    reduced_flow = _reading(
+        Measure(Variable("reduced_flow", _("Q_red"), _("reduced volume flow"), "m3/min"), 10, 2000)
+    )
+    d0 = _map_coefficient(0)
+    d1 = _map_coefficient(1)
+    d2 = _map_coefficient(2)
+    d3 = _map_coefficient(3)
+    d4 = _map_coefficient(4)
+
+    def conflicts(self) -> Iterator[Problem]:
+        yield from _all_or_none(
+            self, [name for name in self.fields() if name not in ("d1", "d2", "d3", "d4")]
+        )
+        cold, hot = self.suction_temperature, self.discharge_temperature
+        if cold and hot and hot.value <= cold.value:
+            yield Problem(
+                hot.key, _("Compression heats the gas: this must be above the suction's.")
+            )
+
+
+class DiagnosticsInputs(Group):
+    composition = Section(Composition, _("Composition of the gas"), help=_("In per cent by mole."))
+    line = Section(Line, _("Line"))
+    regime = Section(Regime, _("Regime of the line"))
+    second_regime = Section(
+        SecondRegime,
+        _("Second regime"),
+        help=_("Optional. Later readings on the same line, for the change of its line pack."),
+    )
+    compressor = Section(
+        Compressor,
+        _("Compressor"),
+        help=_(
+            "Optional. One unit's readings, and its data sheet's efficiency as "
+            "D₀ + D₁q + … + D₄q⁴, where q is the reduced flow in thousands of m³/min."
+        ),
+    )
+    coefficients = Section(
+        Coefficients, _("Coefficients of the method"), advanced=True, help=CHANGES_ARE_MARKED
+    )
+    limits = Section(
+        Limits,
+        _("Limits of disagreement"),
+        advanced=True,
+        help=_("Two branches that differ by more are flagged. The note marks a changed limit."),
+    )
+
+    def conflicts(self) -> Iterator[Problem]:
+        atmospheric = self.regime.atmospheric_pressure
+        for regime in (self.regime, self.second_regime):
+            if regime.start_pressure and regime.end_pressure:
+                yield from no_fall(regime.start_pressure, regime.end_pressure, atmospheric)
+        low, high = self.compressor.suction_pressure, self.compressor.discharge_pressure
+        if low and high and absolute_mpa(high, atmospheric) <= absolute_mpa(low, atmospheric):
+            yield Problem(high.key, _("The discharge pressure must be above the suction pressure."))

@@ -1,0 +1,60 @@
+"""The water in the gas along the line, by the paper's branch and with the water conserved."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from gascalc.courses.diagnostics.gas import Gas, by_method
+from gascalc.courses.profile import (
+    Profile,
+)
+from gascalc.gas import properties, water
+from gascalc.sheet.quantities import Quantity, Variable
+from gascalc.sheet.terms import Array, Term, lift
+from gascalc.sheet.text import Text, _
+
+SCALED = _("water content scaled by density")
+CONSERVED = _("water content conserved")
+
+
+def conserved(variable: Variable) -> Variable:
+    """For the second branch, whose symbols carry a star."""
+    starred = Text("{symbol}^*", {"symbol": variable.symbol})
+    return replace(by_method(variable, "conserved", CONSERVED), symbol=starred)
+
+
+@dataclass(frozen=True)
+class Moisture:
+    """The water in the gas at any distance, g/m³."""
+
+    gas: Gas
+    profile: Profile
+    inlet: Quantity
+
+    def saturated(self, distance: Term) -> Term:
+        return water.saturated_moisture(self.profile.pressure(distance), self.celsius(distance))
+
+    def scaled(self, distance: Term) -> Term:
+        return self.inlet * (self._density(distance) / self._density(lift(0)).value)
+
+    def scaled_margin(self, distance: Term) -> Term:
+        return self.saturated(distance) - self.scaled(distance)
+
+    def conserved_margin(self, distance: Term) -> Term:
+        return self.saturated(distance) - self.inlet
+
+    @cached_property
+    def dew_curves(self) -> tuple[Array, Array]:
+        """The dew points of the two branches, at the profile's `curve_distances`."""
+        x = lift(self.profile.curve_distances)
+        pressure = self.profile.pressure(x)
+        return water.dew_point(pressure, self.scaled(x)).array, water.dew_point(
+            pressure, self.inlet
+        ).array
+
+    def celsius(self, distance: Term) -> Term:
+        return lift(properties.celsius(self.profile.temperature(distance)).array)
+
+    def _density(self, distance: Term) -> Term:
+        pressure = lift(self.profile.pressure(distance).array)
+        temperature = lift(self.profile.temperature(distance).array)
+        return self.gas.density_at(pressure, temperature, self.gas.z_at(pressure, temperature))

@@ -1,0 +1,112 @@
+"""Pressure and temperature along the line, by both branches."""
+
+from dataclasses import replace
+
+from gascalc.courses.along import every_step, profile_table
+from gascalc.courses.diagnostics.survey import Survey
+from gascalc.courses.profile import (
+    DISTANCE_AXIS,
+    PRESSURE,
+    TEMPERATURE,
+    Along,
+    Points,
+    Profile,
+    Record,
+)
+from gascalc.pipe import gas_flow, heat
+from gascalc.sheet.entries import with_unit
+from gascalc.sheet.figures import LineChart, Panel
+from gascalc.sheet.quantities import Quantity, Variable
+from gascalc.sheet.rounding import significant
+from gascalc.sheet.sheet import Sheet
+from gascalc.sheet.terms import Term
+from gascalc.sheet.text import _
+
+PLAIN_RATE = Variable(
+    "plain_rate", "a_0", _("Shukhov's parameter with no throttling"), "1/km", significant(6)
+)
+REFINED = replace(
+    TEMPERATURE,
+    key="profile_temperature_refined",
+    symbol=_("T_x^STO"),
+    label=_("gas temperature with throttling"),
+)
+
+
+def along_the_line(sheet: Sheet, survey: Survey, cooling: heat.Cooling | None) -> Profile:
+    readings, length = survey.readings, survey.inputs.line.length
+    distances = every_step(sheet, length, survey.inputs.regime.step)
+    first = distances.items()[1]
+    sheet.say(
+        _(
+            "The pressure and the temperature are found every {step}. The point {first:equation} "
+            "is worked out in full, here and in the chapters that follow.",
+            step=survey.inputs.regime.step,
+            first=first,
+        )
+    )
+
+    def pressure(distance: Term) -> Term:
+        return gas_flow.pressure_at(
+            distance, length, readings.start_pressure, readings.end_pressure
+        )
+
+    def refined(distance: Term) -> Term:
+        assert cooling, "a regime that fits neither branch has been refused"
+        return cooling.temperature(heat.decay_at(distance, length, cooling.decay))
+
+    temperature = _exponential(sheet, survey) if readings.is_exponential else refined
+
+    def work_out(record: Record, distance: Quantity) -> Points:
+        return Points(
+            distance,
+            record(PRESSURE, pressure(distance)),
+            record(TEMPERATURE, temperature(distance)),
+        )
+
+    with sheet.scope("point"):
+        example = work_out(sheet.step, first)
+    profile = Profile(length, pressure, temperature, example, work_out(sheet.column, distances))
+    columns, curves = [*profile.table], [profile.curve(_("gas temperature"), temperature)]
+    if readings.is_exponential and cooling:
+        with sheet.scope("point"):
+            sheet.step(
+                REFINED, refined(first), _("By the second branch, with throttling, the temperature")
+            )
+        columns.append(sheet.column(REFINED, refined(distances)))
+        curves.append(profile.curve(_("the same, with throttling"), refined))
+    else:
+        sheet.publish_absent(REFINED)
+    sheet.publish(*columns)
+
+    table = profile_table("profile", _("Pressure and temperatures along the section"), columns)
+    chart = LineChart(
+        "profiles",
+        _("Pressure and temperature along the line"),
+        DISTANCE_AXIS,
+        (
+            Panel(with_unit(_("Temperature"), "K"), tuple(curves)),
+            Panel(with_unit(_("Pressure"), "MPa"), (profile.curve(_("Pressure"), pressure),)),
+        ),
+    )
+    sheet.say(
+        _(
+            "Table {table} gives all the points, and figure {chart} the curves.",
+            table=table,
+            chart=chart,
+        )
+    )
+    sheet.add(table)
+    sheet.add(chart)
+    return profile
+
+
+def _exponential(sheet: Sheet, survey: Survey) -> Along:
+    readings = survey.readings
+    rate = sheet.step(
+        PLAIN_RATE,
+        readings.measured_decay / survey.inputs.line.length,
+        _("The main branch is the exponential through both measured temperatures. Its parameter"),
+    )
+    soil, start = readings.soil_temperature, readings.start_temperature
+    return lambda distance: heat.temperature_after(soil, start, rate * distance)

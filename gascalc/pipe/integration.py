@@ -1,0 +1,117 @@
+"""Steady flow in a level buried gas line, by integrating its equations along the length.
+
+The gas's properties are taken at each point, where the hand methods take them once, at the mean
+state. As in those, the gas's acceleration is left out.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from math import pi, sqrt
+from typing import NamedTuple, Protocol
+
+from scipy.integrate import solve_ivp
+from scipy.optimize import root_scalar
+
+from gascalc.sheet.terms import Array
+
+_TOLERANCE = 1e-7
+# A trial of the root finder may exhaust the pressure. Its square then goes on below zero, and
+# the properties stay as they are at this one.
+_LEAST_PRESSURE = 0.05  # MPa
+# With a Shukhov number above this, an explicit method would need very many steps.
+_STIFF_FROM = 10
+
+
+class LocalGas(Protocol):
+    @property
+    def density(self) -> float: ...  # kg/m³
+    @property
+    def heat_capacity(self) -> float: ...  # kJ/(kg·K)
+    @property
+    def joule_thomson(self) -> float: ...  # K/MPa
+
+
+class NoRegime(ArithmeticError):
+    """The line has no steady regime with these data."""
+
+
+class End(NamedTuple):
+    pressure: float
+    temperature: float
+
+
+@dataclass(frozen=True)
+class Line:
+    """In MPa, K, km and million m³ a day; diameters are in m."""
+
+    gas_at: Callable[[float, float], LocalGas]  # from the pressure and the temperature
+    standard_density: float
+    flow: float
+    start_pressure: float
+    start_temperature: float
+    soil_temperature: float
+    length: float
+    diameter: float
+    outer_diameter: float
+    friction: float
+    efficiency: float
+    heat_transfer: float
+    loop: float = 0  # a second thread of the same pipe, at the end
+
+    def end(self) -> End:
+        square, temperature = self._end_state()
+        if square <= _LEAST_PRESSURE**2:
+            raise NoRegime
+        return End(sqrt(square), temperature)
+
+    def fitted(self, name: str, end_pressure: float) -> "Line":
+        """With the named figure changed so that the line ends at this pressure."""
+        guess = getattr(self, name)
+
+        def scaled(scale: float) -> Line:
+            if scale <= 0:
+                raise NoRegime
+            return replace(self, **{name: guess * scale})
+
+        found = root_scalar(
+            lambda scale: scaled(scale)._end_state()[0] - end_pressure**2,
+            x0=1,
+            x1=1.001,
+            xtol=10 * _TOLERANCE,
+            maxiter=20,
+        )
+        if not found.converged:
+            raise NoRegime
+        return scaled(float(found.root))
+
+    def _end_state(self) -> tuple[float, float]:
+        """The square of the pressure, which falls almost evenly, and the temperature."""
+        state = self.start_pressure**2, self.start_temperature
+        mass_flow = self.flow * 1e6 * self.standard_density / 86400
+        for length, threads in ((self.length - self.loop, 1), (self.loop, 2)):
+            if length > 0:
+                state = self._along(length, mass_flow / threads, state)
+        return state
+
+    def _along(
+        self, length: float, mass_flow: float, start: tuple[float, float]
+    ) -> tuple[float, float]:
+        flux = mass_flow / (pi * self.diameter**2 / 4)
+        # Pa/m into MPa/km. In the exchange, kJ against km, the two 10³ cancel.
+        resistance = self.friction / self.efficiency**2 * flux**2 / (2 * self.diameter) / 1e3
+        exchange = self.heat_transfer * pi * self.outer_diameter / mass_flow
+
+        def slopes(_distance: float, state: Array) -> tuple[float, float]:
+            square, temperature = state
+            pressure = sqrt(max(square, _LEAST_PRESSURE**2))
+            gas = self.gas_at(pressure, temperature)
+            fall = resistance / gas.density
+            to_soil = exchange * (temperature - self.soil_temperature) / gas.heat_capacity
+            return -2 * pressure * fall, -gas.joule_thomson * fall - to_soil
+
+        decay = exchange * length / self.gas_at(self.start_pressure, start[1]).heat_capacity
+        method = "Radau" if decay > _STIFF_FROM else "RK45"
+        solution = solve_ivp(slopes, (0, length), start, method, rtol=_TOLERANCE)
+        if not solution.success:
+            raise NoRegime
+        return float(solution.y[0, -1]), float(solution.y[1, -1])

@@ -1,0 +1,78 @@
+"""One spoiled reading at a time, in data that an integration with AGA8 made consistent."""
+
+import pytest
+
+from gascalc.courses import find_course
+from gascalc.sheet.language import Language
+
+COURSE = find_course("diagnostics")
+
+
+def flags(number, key, change):
+    data = COURSE.variant("faults", number).data
+    section, name = key.split(".")
+    amount, unit = data[section][name].split(" ", 1)
+    data[section][name] = f"{change(float(amount)):.4f} {unit}"
+    return flagged(data)
+
+
+def flagged(data):
+    warnings = COURSE.calculate(data).warnings
+    return {each.key: Language("en").say(each.text) for each in warnings if "branch_" in each.key}
+
+
+def label(key):
+    section, name = key.split(".")
+    return COURSE.inputs.fields()[section].group.fields()[name].label.message
+
+
+# docs/diagnostics.md lists these sizes.
+@pytest.mark.parametrize(
+    ("key", "error", "branch"),
+    [
+        ("regime.flow", "4%", "flow"),
+        ("regime.end_flow", "4%", "flow"),
+        ("regime.start_pressure", "6%", "efficiency"),
+        ("regime.end_pressure", "8%", "efficiency"),
+        ("regime.start_temperature", "8", "end_temperature"),
+        ("regime.end_temperature", "2.5", "end_temperature"),
+        ("regime.soil_temperature", "8", "end_temperature"),
+        ("regime.dew_point", "4", "moisture"),
+        ("regime.standard_density", "3%", "measured_density"),
+        ("compressor.suction_pressure", "4%", "compressor"),
+        ("compressor.discharge_pressure", "4%", "compressor"),
+        ("compressor.suction_temperature", "3", "compressor"),
+        ("compressor.discharge_temperature", "3", "compressor"),
+        ("compressor.reduced_flow", "45%", "compressor"),
+    ],
+)
+def test_a_spoiled_sensor_is_flagged_and_named(key, error, branch):
+    size = float(error.removesuffix("%"))
+    for number, sign in enumerate((1, -1, 1, -1)):
+        step = sign * size
+        said = flags(
+            number, key, lambda x, step=step: x * (1 + step / 100) if "%" in error else x + step
+        )
+        assert label(key) in said[f"branch_{branch}"]
+
+
+def test_a_wrong_analysis_is_flagged():
+    data = COURSE.variant("faults").data
+    data["composition"]["CH4"] -= 3
+    data["composition"]["C2H6"] += 3
+    assert "first: composition" in flagged(data)["branch_measured_density"]
+
+
+def test_a_second_meter_clears_the_flow_of_suspicion():
+    data = COURSE.variant("faults").data
+    data["line"]["expected_efficiency"] = 0.7
+    assert "first: pressure at the end" in flagged(data)["branch_efficiency"]
+    del data["regime"]["end_flow"]
+    assert "first: flow" in flagged(data)["branch_efficiency"]
+
+
+def test_with_no_second_figure_a_fault_is_not_seen():
+    data = COURSE.variant("faults").data
+    del data["composition"]["H2O"], data["line"]["expected_heat_transfer"]
+    data["regime"] |= {"dew_point": "-40 C", "start_temperature": "45 C"}
+    assert flagged(data) == {}
