@@ -16,7 +16,7 @@ from gascalc.sheet.terms import Array
 
 _TOLERANCE = 1e-7
 # A trial of the root finder may exhaust the pressure. Its square then goes on below zero, and
-# the properties stay as they are at this one.
+# the gas expands no further than to this one.
 _LEAST_PRESSURE = 0.05  # MPa
 # With a Shukhov number above this, an explicit method would need very many steps.
 _STIFF_FROM = 10
@@ -103,11 +103,12 @@ class Line:
 
         def slopes(_distance: float, state: Array) -> tuple[float, float]:
             square, temperature = state
-            pressure = sqrt(max(square, _LEAST_PRESSURE**2))
+            pressure = sqrt(square) if square > _LEAST_PRESSURE**2 else _LEAST_PRESSURE
             gas = self.gas_at(pressure, temperature)
             fall = resistance / gas.density
             to_soil = exchange * (temperature - self.soil_temperature) / gas.heat_capacity
-            return -2 * pressure * fall, -gas.joule_thomson * fall - to_soil
+            throttling = gas.joule_thomson * fall if pressure > _LEAST_PRESSURE else 0
+            return -2 * pressure * fall, -throttling - to_soil
 
         decay = exchange * length / self.gas_at(self.start_pressure, start[1]).heat_capacity
         method = "Radau" if decay > _STIFF_FROM else "RK45"
