@@ -163,6 +163,16 @@ def audit_seconds(parts: int) -> float:
     return median_seconds(audit, 10)
 
 
+def diagnostics_ms() -> float:
+    """Of variants, which have the optional readings that the example lacks."""
+    from gascalc import summarise
+    from gascalc.courses import find_course
+
+    course = find_course("diagnostics")
+    variants = [course.variant("benchmark", number).data for number in range(21)]
+    return 1000 * median_seconds(lambda run: summarise(course.calculate(variants[run])), 20)
+
+
 def capacity_gains() -> tuple[float, float]:
     """How many times as fast as pandapipes: one solve, and each case of a sweep."""
     import numpy as np
@@ -221,6 +231,7 @@ def measure(folder: Path) -> list[dict[str, Any]]:
         ("oil design, 5000 points over 500", oil_design_ms(5000) / oil_design_ms(500), 12),
         ("energy audit, ms", 1000 * audit_seconds(1), 300),
         ("energy audit of 40 units, s", audit_seconds(10), 2),
+        ("diagnostics, ms", diagnostics_ms(), 300),
     ]
     one, swept = capacity_gains()
     gains = [

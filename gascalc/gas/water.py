@@ -37,7 +37,7 @@ def dew_point(pressure: Term, moisture: Term) -> Term:
 
 def moisture_of_fraction(mole_fraction: Term) -> Term:
     """g/m³, from water's molar mass and the molar volume at standard conditions."""
-    return mole_fraction * 18.015 * ten_to(3) / 24.046
+    return mole_fraction * (18.015 * ten_to(3) / 24.046)
 
 
 def vapour_pressure(temperature_c: Term) -> Term:

@@ -162,6 +162,11 @@ def _flattened(exponent: Row) -> Row:
 
     def items() -> Iterator[Node]:
         for item in exponent.items:
-            yield from with_slash(item).items if isinstance(item, Fraction) else (item,)
+            if isinstance(item, Fraction):
+                yield from _flattened(with_slash(item)).items
+            elif isinstance(item, Brackets):
+                yield Brackets(_flattened(item.body), item.pair)
+            else:
+                yield item
 
     return Row(tuple(items()))

@@ -46,11 +46,11 @@ def work_out(sheet: Sheet, inputs: DiagnosticsInputs) -> None:
     mean = line_pack(sheet, survey, diameter)
 
     sheet.chapter(_("Heat exchange with the soil"))
-    cooling = heat_transfer(sheet, survey, mean)
+    with_throttling = heat_transfer(sheet, survey, mean)
 
     sheet.chapter(_("Regime of the line"))
     sheet.section(_("Pressure and temperature along the line"))
-    profile = along_the_line(sheet, survey, cooling)
+    profile = along_the_line(sheet, survey, with_throttling)
     sheet.section(_("Hydraulic efficiency"))
     hydraulic_efficiency(sheet, survey, mean, diameter)
 

@@ -69,9 +69,9 @@ def dew_point(sheet: Sheet, survey: Survey, profile: Profile, start_density: Qua
     at_the_point = _work_out_point(sheet, survey.gas, profile.example, per_density)
 
     points = profile.table
-    z = sheet.column(any_state.Z, survey.gas.z_at(points.pressure, points.temperature))
+    z = survey.gas.z_as_printed(sheet, points.pressure, points.temperature)
     density = sheet.column(DENSITY, survey.gas.density_at(points.pressure, points.temperature, z))
-    scaled = sheet.column(MOISTURE, inlet * (density / density.array[0]))
+    scaled = sheet.column(MOISTURE, density * per_density)
     celsius = sheet.column(CELSIUS, properties.celsius(points.temperature))
     dew_points = [
         # The first is the measured one, which the root repeats only to within rounding.
@@ -115,7 +115,7 @@ def _work_out_point(sheet: Sheet, gas: Gas, point: Points, per_density: Term) ->
             point.pressure.named(any_state.PRESSURE),
             point.temperature.named(any_state.TEMPERATURE),
         )
-        z = sheet.aside(any_state.Z, gas.z_at(*state))
+        z = sheet.found(any_state.Z, gas.z_as_printed(sheet, *state).value)
         density = sheet.step(
             DENSITY,
             gas.density_at(*state, z),
@@ -180,4 +180,5 @@ def _dew_chart(moisture: Moisture, zones: list[Zone]) -> LineChart:
         _("Gas temperature and dew point along the line"),
         DISTANCE_AXIS,
         (Panel(with_unit(_("Temperature"), "C"), curves, bands=bands),),
+        is_tall=True,
     )

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from gascalc.courses import composition, gas_state
+from gascalc.courses.profile import Record
 from gascalc.gas import aga8, properties, sto
 from gascalc.sheet.entries import Cell, Table, with_unit
 from gascalc.sheet.quantities import Quantity, Variable
@@ -19,7 +20,7 @@ PRESSURE = Variable("pressure", "P", _("absolute pressure"), "MPa")
 TEMPERATURE = Variable("temperature", "T", _("gas temperature"), "K")
 Z = Variable("compressibility", "z", _("compressibility factor"), "", _FINE)
 DENSITY = Variable("density", "ρ", _("gas density"), "kg/m3", _FINE)
-DIFFERENCE = Variable("difference", "δ", _("relative difference"), "%", decimals(2))
+DIFFERENCE = Variable("difference", "δ_j", _("relative difference"), "%", decimals(2))
 _BY_ONTP = Variable("ontp", _("z_ONTP"), _("compressibility factor by ONTP"), "", _FINE)
 _BY_AGA8 = Variable("aga8", "z_AGA8", _("compressibility factor by AGA8"), "", _FINE)
 _TRUE = Variable("true", "j_1", _("value by the method of higher rank"))
@@ -72,14 +73,22 @@ class Gas:
         terms = sto.compressibility_coefficients(state.reduced_temperature)
         by_sto = sheet.step(
             Z,
-            sto.compressibility(reduced, polynomial(sheet, "N", terms, 1)),
+            sto.compressibility(reduced, polynomial(sheet.step, "N", terms, 1)),
             _("By STO, the compressibility factor"),
         )
         sheet.require(by_sto.value > 0, by_sto, gas_state.NEAR_CRITICAL)
         return state, Methods(exact, by_sto, state.z)
 
+    def z_as_printed(self, sheet: Sheet, pressure: Quantity, temperature: Quantity) -> Quantity:
+        """By STO, rounded on the way as `compressibility` rounds, so that tables match steps."""
+        critical = self.mixture.critical
+        p = sheet.column(gas_state.REDUCED_PRESSURE, pressure / critical.pressure)
+        t = sheet.column(gas_state.REDUCED_TEMPERATURE, temperature / critical.temperature)
+        terms = polynomial(sheet.column, "N", sto.compressibility_coefficients(t), 1)
+        return sheet.column(Z, sto.compressibility(p, terms))
+
     def z_at(self, pressure: Term, temperature: Term) -> Term:
-        """By STO, with no steps."""
+        """By STO, unrounded."""
         critical = self.mixture.critical
         terms = sto.compressibility_coefficients(temperature / critical.temperature)
         return sto.compressibility(pressure / critical.pressure, terms)
@@ -94,11 +103,13 @@ def by_method(variable: Variable, suffix: str, method: Text | str) -> Variable:
     return replace(variable, key=f"{variable.key}_{suffix}", label=label)
 
 
-def polynomial(sheet: Sheet, letter: str, terms: Sequence[Term], first: int = 0) -> list[Quantity]:
-    """The coefficients of one of STO's polynomials, each as a step."""
+def polynomial(
+    record: Record, letter: str, terms: Sequence[Term], first: int = 0
+) -> list[Quantity]:
+    """The coefficients of one of STO's polynomials."""
     label = _("coefficient")
     return [
-        sheet.step(Variable(f"{letter.lower()}{n}", f"{letter}_{n}", label, "", decimals(5)), term)
+        record(Variable(f"{letter.lower()}{n}", f"{letter}_{n}", label, "", decimals(5)), term)
         for n, term in enumerate(terms, first)
     ]
 

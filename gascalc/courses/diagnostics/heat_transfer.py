@@ -11,11 +11,13 @@ from gascalc.courses.diagnostics.survey import (
     Mean,
     Survey,
 )
+from gascalc.courses.profile import Along
 from gascalc.gas import sto
 from gascalc.pipe import heat
 from gascalc.sheet.quantities import Quantity, Variable
 from gascalc.sheet.rounding import decimals, significant
 from gascalc.sheet.sheet import Sheet
+from gascalc.sheet.terms import ten_to
 from gascalc.sheet.text import Text, _
 
 HEAT_CAPACITY = Variable(
@@ -42,8 +44,8 @@ EXPECTED_END = replace(
 _LEAST_USUAL, _MOST_USUAL = 0.5, 5.0
 
 
-def heat_transfer(sheet: Sheet, survey: Survey, mean: Mean) -> heat.Cooling | None:
-    """The cooling by (17) that ends at the measured temperature, if there is one."""
+def heat_transfer(sheet: Sheet, survey: Survey, mean: Mean) -> Along | None:
+    """The temperature by (17) that ends at the measured one, if there is such a curve."""
     sheet.section(_("Specific heat and Joule–Thomson coefficient"))
     capacity, throttling = _properties(sheet, survey, mean)
     sheet.section(_("Heat transfer coefficient"))
@@ -54,12 +56,12 @@ def heat_transfer(sheet: Sheet, survey: Survey, mean: Mean) -> heat.Cooling | No
         )
     )
     _plain(sheet, survey, capacity)
-    cooling = _refined(sheet, survey, mean, capacity, throttling)
+    refined = _refined(sheet, survey, mean, capacity, throttling)
 
     line = survey.inputs.line
     if line.expected_heat_transfer is None:
         sheet.publish_absent(EXPECTED_END)
-        return cooling
+        return refined
     with sheet.scope("expected"):
         rate = sheet.step(
             DECAY_RATE,
@@ -68,7 +70,7 @@ def heat_transfer(sheet: Sheet, survey: Survey, mean: Mean) -> heat.Cooling | No
         )
         expected = survey.readings.cooling(mean.pressure, throttling, rate * line.length)
         sheet.publish(sheet.step(EXPECTED_END, expected.temperature(expected.decay)))
-    return cooling
+    return refined
 
 
 def _properties(sheet: Sheet, survey: Survey, mean: Mean) -> tuple[Quantity, Quantity]:
@@ -80,9 +82,9 @@ def _properties(sheet: Sheet, survey: Survey, mean: Mean) -> tuple[Quantity, Qua
             sto=STO,
         )
     )
-    terms = polynomial(sheet, "E", sto.heat_capacity_coefficients(t))
+    terms = polynomial(sheet.step, "E", sto.heat_capacity_coefficients(t))
     capacity = sheet.step(HEAT_CAPACITY, sto.heat_capacity(p, terms, survey.gas.mixture.constant))
-    terms = polynomial(sheet, "H", sto.joule_thomson_coefficients(t))
+    terms = polynomial(sheet.step, "H", sto.joule_thomson_coefficients(t))
     throttling = sheet.step(JOULE_THOMSON, sto.joule_thomson(p, terms))
     sheet.require(
         capacity.value > 0 and throttling.value > 0,
@@ -129,7 +131,7 @@ def _plain(sheet: Sheet, survey: Survey, capacity: Quantity) -> None:
 
 def _refined(
     sheet: Sheet, survey: Survey, mean: Mean, capacity: Quantity, throttling: Quantity
-) -> heat.Cooling | None:
+) -> Along | None:
     line, readings = survey.inputs.line, survey.readings
     if not (rates := survey.fitting_rates(mean.pressure, throttling)):
         if not readings.is_exponential:
@@ -167,7 +169,7 @@ def _refined(
         REFINED,
         heat.heat_transfer_at_rate(
             rate,
-            line.outer_diameter / 1000,
+            line.outer_diameter * ten_to(-3),
             survey.inputs.regime.flow,
             survey.gas.mixture.relative_density,
             capacity,
@@ -197,7 +199,7 @@ def _refined(
             **figures,
         ),
     )
-    return cooling
+    return lambda distance: cooling.temperature(rate * distance)
 
 
 def _judge(sheet: Sheet, passed: bool, verdict: Text) -> None:

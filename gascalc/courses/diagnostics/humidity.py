@@ -88,5 +88,5 @@ def _chart(moisture: Moisture) -> LineChart:
         "humidity",
         _("Relative humidity along the line"),
         DISTANCE_AXIS,
-        (Panel(with_unit(HUMIDITY.label, "%"), curves),),
+        (Panel(with_unit(_("humidity"), "%"), curves),),
     )

@@ -20,7 +20,7 @@ BEFORE = Variable("before", "W_1", _("water content at the start of the zone"), 
 AFTER = Variable("after", "W_2", _("water content at the end of the zone"), "g/m3", _FINE)
 LEAST = Variable("least", "W_min", _("least water content of saturated gas"), "g/m3", _FINE)
 DEPRESSION = Variable(
-    "depression", "ΔT", _("needed fall of the hydrate temperature"), "delta K", decimals(2)
+    "depression", _("ΔT_inh"), _("needed fall of the hydrate temperature"), "delta K", decimals(2)
 )
 SHARE = Variable("methanol_share", "w", _("mass share of methanol in the water"), "%", decimals(2))
 METHANOL = Variable("methanol_flow", _("G_m"), _("methanol in the water"), "kg/d", decimals(1))

@@ -33,7 +33,7 @@ REFINED = replace(
 )
 
 
-def along_the_line(sheet: Sheet, survey: Survey, cooling: heat.Cooling | None) -> Profile:
+def along_the_line(sheet: Sheet, survey: Survey, refined: Along | None) -> Profile:
     readings, length = survey.readings, survey.inputs.line.length
     distances = every_step(sheet, length, survey.inputs.regime.step)
     first = distances.items()[1]
@@ -51,11 +51,8 @@ def along_the_line(sheet: Sheet, survey: Survey, cooling: heat.Cooling | None) -
             distance, length, readings.start_pressure, readings.end_pressure
         )
 
-    def refined(distance: Term) -> Term:
-        assert cooling, "a regime that fits neither branch has been refused"
-        return cooling.temperature(heat.decay_at(distance, length, cooling.decay))
-
     temperature = _exponential(sheet, survey) if readings.is_exponential else refined
+    assert temperature, "a regime that fits neither branch has been refused"
 
     def work_out(record: Record, distance: Quantity) -> Points:
         return Points(
@@ -68,7 +65,7 @@ def along_the_line(sheet: Sheet, survey: Survey, cooling: heat.Cooling | None) -
         example = work_out(sheet.step, first)
     profile = Profile(length, pressure, temperature, example, work_out(sheet.column, distances))
     columns, curves = [*profile.table], [profile.curve(_("gas temperature"), temperature)]
-    if readings.is_exponential and cooling:
+    if readings.is_exponential and refined:
         with sheet.scope("point"):
             sheet.step(
                 REFINED, refined(first), _("By the second branch, with throttling, the temperature")

@@ -14,7 +14,7 @@ from gascalc.sheet.problems import InputError
 from gascalc.sheet.quantities import Quantity, Variable
 from gascalc.sheet.rounding import decimals, significant
 from gascalc.sheet.sheet import Sheet
-from gascalc.sheet.terms import Term, lift
+from gascalc.sheet.terms import Term, lift, ten_to
 from gascalc.sheet.text import _
 from gascalc.sheet.zones import roots
 
@@ -47,7 +47,7 @@ class Survey:
     def decay_rate(self, heat_transfer: Term, specific_heat: Term) -> Term:
         return heat.decay_rate(
             heat_transfer,
-            self.inputs.line.outer_diameter / 1000,
+            self.inputs.line.outer_diameter * ten_to(-3),
             self.inputs.regime.flow,
             self.gas.mixture.relative_density,
             specific_heat,
