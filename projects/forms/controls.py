@@ -108,7 +108,7 @@ def _measure(control: Control, declared: Measure, language: Language, in_table: 
         symbol=symbol_html(variable, language) if variable.symbol else "",
         placeholder=placeholder,
         is_number=True,
-        keypad="" if UNITS[variable.unit].kind == "temperature" else "decimal",
+        keypad="" if UNITS[variable.unit].kind == "temperature" or declared.low < 0 else "decimal",
         unit=unit,
         units=units,
     )

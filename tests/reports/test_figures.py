@@ -1,5 +1,7 @@
+from dataclasses import replace
 from itertools import combinations
 
+import numpy as np
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.text import Text
@@ -64,6 +66,22 @@ def test_no_label_of_a_chart_is_on_another(case, language):
 def test_no_label_of_another_courses_chart_is_on_another(course):
     for chart in figures(example(course=course), LineChart | BarChart):
         assert_labels_apart(chart, RUSSIAN)
+
+
+@pytest.mark.parametrize("language", ["ru", "uk", "en"])
+def test_no_label_of_a_diagnostics_chart_is_on_another(language):
+    for chart in figures(example(course="diagnostics"), LineChart):
+        assert_labels_apart(chart, Language(language))
+
+
+def test_a_strips_states_differ_in_black_and_white():
+    [chart] = [each for each in figures(example(course="diagnostics"), LineChart) if each.strip]
+    strip = tuple(replace(chart.strip[0], start=n, end=n + 1, severity=n + 1) for n in range(4))
+    with chart_style():
+        fills = draw_chart(replace(chart, strip=strip), RUSSIAN).axes[-1].patches
+    greys = [np.dot(fill.get_facecolor()[:3], (0.299, 0.587, 0.114)) for fill in fills]
+    assert len(greys) == 4
+    assert max(np.diff(greys)) < -0.15
 
 
 def test_no_label_of_any_map_is_on_another():

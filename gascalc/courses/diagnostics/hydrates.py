@@ -104,9 +104,13 @@ def hydrate_zones(sheet: Sheet, survey: Survey, profile: Profile) -> HydrateZone
     sheet.add(chart)
     sheet.say(
         _(
-            "By methane's curve, hydrates could form: {zones}. Ethane and propane make them form "
-            "in warmer gas, so the verdict follows Ponomarev's formula.",
-            zones=in_words(methane_zones) if methane_zones else _("nowhere"),
+            "{finding} Ethane and propane make hydrates form in warmer gas, so the verdict follows "
+            "Ponomarev's formula.",
+            finding=_(
+                "By methane's curve, hydrates could form {zones}.", zones=in_words(methane_zones)
+            )
+            if methane_zones
+            else _("By methane's curve there is no hydrate zone."),
         )
     )
     safe = survey.inputs.coefficients.hydrate_margin

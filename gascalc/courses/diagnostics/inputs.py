@@ -72,7 +72,7 @@ class Line(Group):
 
 class Regime(Group):
     flow = Measure(
-        Variable("flow", "q", _("flow of the line"), "mcm/d"),
+        Variable("flow", "q", _("flow measured at the start"), "mcm/d"),
         0.1,
         500,
         help=_("Commercial flow, at 20 °C and 101.325 kPa."),

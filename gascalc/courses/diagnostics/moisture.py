@@ -12,8 +12,8 @@ from gascalc.sheet.quantities import Quantity, Variable
 from gascalc.sheet.terms import Array, Term, lift
 from gascalc.sheet.text import Text, _
 
-SCALED = _("water content scaled by density")
-CONSERVED = _("water content conserved")
+SCALED = _("scaled by density")
+CONSERVED = _("water conserved")
 
 
 def conserved(variable: Variable) -> Variable:

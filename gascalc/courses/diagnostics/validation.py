@@ -113,7 +113,7 @@ def _judge(sheet: Sheet, compared: Comparison) -> None:
             "The branches “{what}” differ by {apart}, and the limit is {limit}. Check first: "
             "{likeliest}; then: {others}.",
             likeliest=likeliest,
-            others=joined(others),
+            others=joined(others, "; "),
             **figures,
         ),
         _("The branches “{what}” differ by {apart}, within the limit of {limit}.", **figures),
@@ -129,7 +129,9 @@ def _conclude(sheet: Sheet, comparisons: list[Comparison]) -> None:
             "sound, the cause lies in the gas or the equipment.",
             count=len(comparisons),
             flagged=len(flagged),
-            suspects=joined([each for n, each in enumerate(flagged) if each not in flagged[:n]]),
+            suspects=joined(
+                [each for n, each in enumerate(flagged) if each not in flagged[:n]], "; "
+            ),
         )
         if flagged
         else _(

@@ -30,6 +30,12 @@ def test_every_courses_form_gives_back_its_example(client, course):
     assert len(client.get(tab.url + "what-if/", query).context["rows"]) == 11
 
 
+@pytest.mark.parametrize("course", all_courses())
+def test_the_workspace_offers_the_second_check_where_there_is_one(client, course):
+    page, is_offered = opened(client, course).page.text, all_courses()[course].is_cross_checked
+    assert ('id="cross-check"' in page) == ('name="note.cross_check"' in page) == is_offered
+
+
 @pytest.mark.parametrize(
     ("low", "high", "said"),
     [
