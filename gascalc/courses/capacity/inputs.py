@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from gascalc.courses import line_inputs
 from gascalc.sheet.fields import optional
 from gascalc.sheet.groups import Group, Section
 from gascalc.sheet.measures import Measure, Pressure, Temperature
@@ -42,25 +43,14 @@ class Line(Group):
         0.1,
         20,
     )
-    roughness = Measure(
-        Variable("roughness", _("k_e"), _("equivalent roughness"), "mm"),
-        0.001,
-        1,
-        default="0.03 mm",
-    )
+    roughness = line_inputs.roughness()
 
 
 class Regime(Group):
     flow = optional(Measure(FLOW, 0.01, 500), main=True)
     start_pressure = optional(Pressure(START_PRESSURE, 0.2, 15), main=True)
     end_pressure = optional(Pressure(END_PRESSURE, 0.1, 15), main=True)
-    atmospheric_pressure = Measure(
-        Variable("atmospheric_pressure", _("P_atm"), _("atmospheric pressure"), "MPa"),
-        0.06,
-        0.11,
-        default="0.1 MPa",
-        help=_("Added to gauge pressures."),
-    )
+    atmospheric_pressure = line_inputs.atmospheric_pressure()
     start_temperature = Temperature(
         Variable("start_temperature", _("T_start"), _("gas temperature at the start"), "K"), -30, 90
     )

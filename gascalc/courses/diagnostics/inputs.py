@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from gascalc.courses import line_inputs
 from gascalc.courses.coefficients import CHANGES_ARE_MARKED
 from gascalc.courses.composition import Composition
 from gascalc.courses.diagnostics.coefficients import Coefficients, Limits
@@ -47,12 +48,7 @@ class Line(Group):
     )
     wall = Measure(Variable("wall", "δ", _("wall thickness"), "mm"), 2, 45)
     length = Measure(LENGTH, 1, 1000)
-    roughness = Measure(
-        Variable("roughness", _("k_e"), _("equivalent roughness"), "mm"),
-        0.001,
-        1,
-        default="0.03 mm",
-    )
+    roughness = line_inputs.roughness()
     expected_efficiency = Measure(
         Variable("expected_efficiency", _("E_exp"), _("expected hydraulic efficiency")),
         0.3,
@@ -79,13 +75,7 @@ class Regime(Group):
     )
     start_pressure = Pressure(START_PRESSURE, 0.2, 15)
     end_pressure = Pressure(END_PRESSURE, 0.1, 15)
-    atmospheric_pressure = Measure(
-        Variable("atmospheric_pressure", _("P_atm"), _("atmospheric pressure"), "MPa"),
-        0.06,
-        0.11,
-        default="0.1 MPa",
-        help=_("Added to gauge pressures."),
-    )
+    atmospheric_pressure = line_inputs.atmospheric_pressure()
     start_temperature = Temperature(_START, -30, 90)
     end_temperature = Temperature(_END, -40, 90)
     soil_temperature = Temperature(

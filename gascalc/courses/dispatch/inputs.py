@@ -3,6 +3,7 @@
 import calendar
 from collections.abc import Iterator
 
+from gascalc.courses import line_inputs
 from gascalc.courses.along import MOST_PROFILE_POINTS, too_fine
 from gascalc.courses.dispatch.layout import (
     MOST_PIPES,
@@ -58,13 +59,7 @@ class Regime(Group):
     end_pressure = Pressure(
         Variable("end_pressure", "P_2", _("pressure at the end"), "MPa"), 0.1, 15
     )
-    atmospheric_pressure = Measure(
-        Variable("atmospheric_pressure", _("P_atm"), _("atmospheric pressure"), "MPa"),
-        0.06,
-        0.11,
-        default="0.1 MPa",
-        help=_("Added to gauge pressures."),
-    )
+    atmospheric_pressure = line_inputs.atmospheric_pressure()
     start_temperature = Temperature(
         Variable("start_temperature", "T_1", _("gas temperature at the start"), "K"), -30, 90
     )
@@ -82,12 +77,7 @@ class Regime(Group):
         0.1,
         20,
     )
-    roughness = Measure(
-        Variable("roughness", _("k_e"), _("equivalent roughness"), "mm"),
-        0.001,
-        1,
-        default="0.03 mm",
-    )
+    roughness = line_inputs.roughness()
     step = Measure(
         Variable("step", "Δx", _("step along the line"), "km"),
         0.001,
