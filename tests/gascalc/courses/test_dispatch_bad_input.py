@@ -50,7 +50,7 @@ ONE_READING = {"pressure": "6 MPa", "temperature": "283 K"}
         ("unit.compressor", "CDP-224", "Allowed: НЦ-16/76-1,45"),
         ("unit.discharge_pressure", "5 MPa abs", "above the suction pressure"),
         ("hydrate_readings", [ONE_READING], "at least two"),
-        ("course", "dispach", "Allowed: capacity; dispatch; energy; gas-design"),
+        ("course", "dispach", "Allowed: capacity; diagnostics; dispatch; energy; gas-design"),
         ("course", None, "must name its course"),
         ("format", 2, "newer version"),
     ],
