@@ -6,7 +6,7 @@ from gascalc.courses import line_inputs
 from gascalc.courses.coefficients import CHANGES_ARE_MARKED
 from gascalc.courses.composition import Composition
 from gascalc.courses.diagnostics.coefficients import Coefficients, Limits
-from gascalc.courses.pressures import absolute_mpa, no_fall
+from gascalc.courses.pressures import compression_conflicts, no_fall
 from gascalc.sheet.fields import Field, optional
 from gascalc.sheet.groups import Group, Section
 from gascalc.sheet.measures import Measure, Pressure, Temperature
@@ -184,5 +184,5 @@ class DiagnosticsInputs(Group):
             if regime.start_pressure and regime.end_pressure:
                 yield from no_fall(regime.start_pressure, regime.end_pressure, atmospheric)
         low, high = self.compressor.suction_pressure, self.compressor.discharge_pressure
-        if low and high and absolute_mpa(high, atmospheric) <= absolute_mpa(low, atmospheric):
-            yield Problem(high.key, _("The discharge pressure must be above the suction pressure."))
+        if low and high:
+            yield from compression_conflicts(low, high, atmospheric)
