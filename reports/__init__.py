@@ -1,4 +1,4 @@
-"""A Sheet made into a page or a PDF.
+"""A Sheet made into a page, a PDF or a Word file.
 
 The names in `__all__` are the public interface; the modules beneath are not.
 """

@@ -16,13 +16,13 @@ from reports.manuscript import read_manuscript
 from reports.profile import load_profile
 from reports.stages import Stage
 
-_SUFFIXES = (".pdf", ".html")
+_SUFFIXES = (".pdf", ".docx", ".html")
 
 
 @dataclass(frozen=True)
 class WrittenNote:
     language: str
-    pages: int | None  # those that count towards the required length; None for HTML
+    pages: int | None  # those that count towards the required length; known for a PDF only
     required_pages: tuple[int, int] | None  # None for a practical
     warnings: tuple[str, ...]
 
@@ -56,6 +56,10 @@ def write_note(
 
         pdf = write_pdf(document, report)
         content, pages = pdf.content, pdf.counted_pages
+    elif target.suffix.lower() == ".docx":
+        from reports.word.build import write_docx
+
+        content, pages = write_docx(document, report), None
     else:
         from reports.html.screen import write_html
 

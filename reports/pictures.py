@@ -11,6 +11,7 @@ from PIL import Image, ImageOps
 from gascalc.sheet.fields import Field, single_value
 from gascalc.sheet.problems import InputError
 from gascalc.sheet.text import _
+from reports.canvas import MILLIMETRE
 
 MOST_PICTURES = 10
 LARGEST_UPLOAD = 8 * 2**20
@@ -18,6 +19,8 @@ _LARGEST_STORED = 450_000  # bytes; ten of these, in base64, fit in an input fil
 _FORMATS = ("PNG", "JPEG")
 _MOST_PIXELS = 40_000_000
 _LONGEST_SIDE = 1800
+_PRINTED_DPI = 130
+_TALLEST_PRINTED = 190 * MILLIMETRE
 
 
 @dataclass(frozen=True)
@@ -30,6 +33,11 @@ class Picture:
     @property
     def base64(self) -> str:
         return base64.b64encode(self.content).decode()
+
+    def printed_size(self, text_width: float) -> tuple[float, float]:
+        """In points."""
+        scale = min(72 / _PRINTED_DPI, text_width / self.width, _TALLEST_PRINTED / self.height)
+        return self.width * scale, self.height * scale
 
 
 class PictureData(Field[Picture]):

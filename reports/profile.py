@@ -68,6 +68,16 @@ class Profile(Group):
         """In points."""
         return (210 - self.margins.left - self.right_margin_mm) * MILLIMETRE
 
+    @property
+    def width_between_margins(self) -> float:
+        """In points. Word keeps within the margins, and needs no allowance."""
+        return (210 - self.margins.left - self.margins.right) * MILLIMETRE
+
+    @property
+    def text_height(self) -> float:
+        """In points."""
+        return (297 - self.margins.top - self.margins.bottom) * MILLIMETRE
+
     def required_pages(self, course: Course[Any]) -> tuple[int, int] | None:
         return None if course.practical else (self.fewest_pages, self.most_pages)
 

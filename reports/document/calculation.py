@@ -92,6 +92,6 @@ def _figure_blocks(context: Context, figure: figures.Figure) -> Iterator[Figure]
         yield Figure(anchor, caption, first)
         for page, canvas in enumerate(others, 2):
             continued = _("Figure {number}, sheet {page}", number=number, page=page)
-            yield Figure(f"{anchor}-{page}", language.say(continued), canvas)
+            yield Figure(f"{anchor}-{page}", language.say(continued), canvas, anchor)
     else:
         yield Figure(anchor, caption, figure)

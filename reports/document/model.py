@@ -94,6 +94,7 @@ class Figure:
     anchor: str
     caption: str
     content: LineChart | BarChart | Canvas | Picture
+    continues: str = ""  # the anchor of the figure that this is a further sheet of
 
 
 @dataclass(frozen=True, slots=True)

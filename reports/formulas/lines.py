@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from reports.canvas import Canvas
 from reports.formulas.boxes import Box, lay_out, padded_text, side_by_side
@@ -25,25 +26,31 @@ _LONE_SYMBOL_COST = 30  # of a first line that holds only "K ="
 _BREAK_COSTS = {"=": 0, ";": 5, "+": 12, "−": 12, "·": 20, "/": 20}
 
 
+@dataclass(frozen=True, slots=True)
+class Line:
+    notation: Row
+    box: Box
+
+
+class _Part(NamedTuple):
+    node: Node
+    box: Box
+
+
 @dataclass
 class _Chunk:
     """What stands between two places where the line may break."""
 
     operator: Operator | None
     depth: int
-    boxes: list[Box] = field(default_factory=list)
+    parts: list[_Part] = field(default_factory=list)
 
 
 def break_lines(formula: Row, number: str, width: float, size: float) -> list[Canvas]:
     """The number goes at the right of the last line."""
     label = padded_text(number, size)
     room = width - (label.width + size if number else 0)
-    widest_part = room
-    while (lines := _best_lines(_chunks(formula, widest_part, size), room, size)) is None:
-        widest_part *= 0.8
-        if widest_part < size:
-            raise ValueError(f"a formula cannot fit in {width:.0f} pt")
-
+    lines = [line.box for line in best_lines(formula, room, size)]
     canvases = []
     for line in lines:
         left = min((width - line.width) / 2, room - line.width)
@@ -53,26 +60,38 @@ def break_lines(formula: Row, number: str, width: float, size: float) -> list[Ca
     return canvases
 
 
+def best_lines(formula: Row, room: float, size: float) -> list[Line]:
+    widest_part = room
+    while (lines := _cheapest(_chunks(formula, widest_part, size), room, size)) is None:
+        widest_part *= 0.8
+        if widest_part < size:
+            raise ValueError(f"a formula cannot fit in {room:.0f} pt")
+    return [
+        Line(row(*(part.node for part in line)), side_by_side(part.box for part in line))
+        for line in lines
+    ]
+
+
 def _chunks(formula: Row, widest: float, size: float) -> list[_Chunk]:
     chunks = [_Chunk(None, 0)]
     for part, depth in _parts(formula, 0, widest, size):
         if isinstance(part, Operator):
             chunks.append(_Chunk(part, depth))
         else:
-            chunks[-1].boxes.append(part)
+            chunks[-1].parts.append(part)
     return chunks
 
 
 def _parts(
     line: Row, depth: int, widest: float, size: float
-) -> Iterator[tuple[Box | Operator, int]]:
+) -> Iterator[tuple[_Part | Operator, int]]:
     for node in line.items:
         if isinstance(node, Operator):
             yield node, depth
         elif (box := lay_out(node, size)).width > widest and (opened := _opened(node)):
             yield from _parts(opened, depth + 1, widest, size)
         else:
-            yield box, depth
+            yield _Part(node, box), depth
 
 
 def _opened(node: Node) -> Row | None:
@@ -90,19 +109,19 @@ def _opened(node: Node) -> Row | None:
     return None
 
 
-def _best_lines(chunks: list[_Chunk], room: float, size: float) -> list[Box] | None:
-    signs = [lay_out(chunk.operator, size) if chunk.operator else None for chunk in chunks]
+def _cheapest(chunks: list[_Chunk], room: float, size: float) -> list[list[_Part]] | None:
+    signs = [_sign(chunk.operator, size) for chunk in chunks]
     at_break = [_sign_at_break(chunk.operator, size) for chunk in chunks] + [None]
 
-    def boxes(first: int, after: int) -> list[Box]:
+    def parts(first: int, after: int) -> list[_Part]:
         # The operator ends one line and is repeated at the start of the next.
-        line = [at_break[first], *chunks[first].boxes]
+        line = [at_break[first], *chunks[first].parts]
         for place in range(first + 1, after):
-            line += [signs[place], *chunks[place].boxes]
-        return [box for box in (*line, at_break[after]) if box]
+            line += [signs[place], *chunks[place].parts]
+        return [part for part in (*line, at_break[after]) if part]
 
     # For each place, the cheapest way to set all that comes before it.
-    best: dict[int, tuple[float, list[list[Box]]]] = {0: (0.0, [])}
+    best: dict[int, tuple[float, list[list[_Part]]]] = {0: (0.0, [])}
     for first, chunk in enumerate(chunks):
         if first not in best:
             continue
@@ -111,20 +130,23 @@ def _best_lines(chunks: list[_Chunk], room: float, size: float) -> list[Box] | N
             spent += _BREAK_COSTS[chunk.operator.sign] + _DEPTH_COST * chunk.depth
             spent += _LONE_SYMBOL_COST if first == 1 else 0
         for after in range(first + 1, len(chunks) + 1):
-            line = boxes(first, after)
-            slack = 1 - sum(box.width for box in line) / room
+            line = parts(first, after)
+            slack = 1 - sum(part.box.width for part in line) / room
             if slack < 0:
                 break
             cost = spent + _LINE_COST + _SLACK_COST * slack**2
             if after not in best or cost < best[after][0]:
                 best[after] = cost, [*lines, line]
-    if len(chunks) not in best:
-        return None
-    return [side_by_side(line) for line in best[len(chunks)][1]]
+    return best[len(chunks)][1] if len(chunks) in best else None
 
 
-def _sign_at_break(operator: Operator | None, size: float) -> Box | None:
+def _sign(operator: Operator | None, size: float) -> _Part | None:
+    return _Part(operator, lay_out(operator, size)) if operator else None
+
+
+def _sign_at_break(operator: Operator | None, size: float) -> _Part | None:
     if operator is None:
         return None
     # A dot is lost at the edge of a line, so a broken product takes a cross.
-    return padded_text(operator.sign.replace("·", "×"), size, 0.22, 0.22)
+    sign = operator.sign.replace("·", "×")
+    return _Part(upright(f" {sign} "), padded_text(sign, size, 0.22, 0.22))

@@ -13,7 +13,7 @@ from weasyprint import CSS, HTML
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import FatalURLFetchingError, URLFetcher, URLFetcherResponse
 
-from reports.canvas import MILLIMETRE, Canvas
+from reports.canvas import Canvas
 from reports.document.model import SOURCES_ANCHOR, Document, Figure, Formula
 from reports.figures.charts import chart_svg
 from reports.fonts import typeface
@@ -27,8 +27,6 @@ from reports.profile import FONT_SIZE
 from reports.stages import Stage
 
 _MOST_LAYOUTS = 4
-_PICTURE_DPI = 130
-_TALLEST_PICTURE = 190 * MILLIMETRE
 
 
 @dataclass(frozen=True)
@@ -114,7 +112,8 @@ class _PrintWriter(HtmlWriter):
         if isinstance(content, Canvas):
             return self._canvas(content, figure.caption)
         if isinstance(content, Picture):
-            address, style = f"picture:{hash(content.content)}", self._picture_size(content)
+            width, _height = content.printed_size(self.document.profile.text_width)
+            address, style = f"picture:{hash(content.content)}", f"width: {width:.2f}pt"
             self.files[address] = content.content, content.media_type
         else:
             address, style = f"chart:{len(self.files)}", ""
@@ -123,14 +122,6 @@ class _PrintWriter(HtmlWriter):
                 "image/svg+xml",
             )
         return f'<img src="{address}" alt="{escape(figure.caption)}" style="{style}">'
-
-    def _picture_size(self, picture: Picture) -> str:
-        scale = min(
-            72 / _PICTURE_DPI,
-            self.document.profile.text_width / picture.width,
-            _TALLEST_PICTURE / picture.height,
-        )
-        return f"width: {picture.width * scale:.2f}pt"
 
     def _canvas(self, canvas: Canvas, description: str = "") -> str:
         address = f"canvas:{len(self.images)}"

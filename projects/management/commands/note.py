@@ -15,7 +15,7 @@ class Command(PlainCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", help=_("the input file (TOML)"))
         parser.add_argument(
-            "-o", "--output", required=True, help=_("where to write: .pdf or .html")
+            "-o", "--output", required=True, help=_("where to write: .pdf, .docx or .html")
         )
         parser.add_argument("--profile", help=_("gost, polytech, or the path of your own profile"))
         super().add_arguments(parser)

@@ -1,0 +1,40 @@
+"""Numbers that Word keeps up to date. Each holds its value; no code holds a user's text."""
+
+from collections.abc import Iterable
+
+from reports.document.model import Document, Heading
+from reports.word.flow import Span
+from reports.word.markup import tag, text_tag
+
+FIELD_END = Span(tag("w:r", tag("w:fldChar", fldCharType="end")))
+
+
+def field_start(code: str) -> Span:
+    steps = (
+        tag("w:fldChar", fldCharType="begin"),
+        text_tag("w:instrText", f" {code} "),
+        tag("w:fldChar", fldCharType="separate"),
+    )
+    return Span("".join(tag("w:r", step) for step in steps))
+
+
+def field(code: str, value: str, letters: str = "") -> Span:
+    shown = tag("w:r", tag("w:rPr", letters), text_tag("w:t", value))
+    return Span(field_start(code).xml + shown + FIELD_END.xml, value)
+
+
+class Bookmarks:
+    """Named by serial number, since Word allows few characters in a name."""
+
+    def __init__(self, document: Document) -> None:
+        listed = [each for each in document.body if isinstance(each, Heading) and each.in_contents]
+        # A student's [#] with nothing after it has a question mark, and no place to lead to.
+        numbered = [anchor for anchor, number in document.numbers.items() if number.isdecimal()]
+        places = [*((each.anchor, "_Toc") for each in listed), *((a, "_Ref") for a in numbered)]
+        self.headings = listed
+        self._ids = {anchor: serial for serial, (anchor, _kind) in enumerate(places, 1)}
+        self.names = {anchor: f"{kind}{self._ids[anchor]:09}" for anchor, kind in places}
+
+    def around(self, anchor: str, spans: Iterable[Span]) -> tuple[Span, ...]:
+        start = tag("w:bookmarkStart", id=self._ids[anchor], name=self.names[anchor])
+        return Span(start), *spans, Span(tag("w:bookmarkEnd", id=self._ids[anchor]))

@@ -1,0 +1,126 @@
+"""An estimate of where the pages break, so that the contents are filled in before Word opens them.
+
+It follows the rules that the styles give Word, with the font's own widths and no hyphenation.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from reports.fonts import text_width
+from reports.word.flow import Box, Grid, Para, Piece
+
+_BOLD_WIDTH = 1.07  # of the regular face's
+_RULE = 0.5
+_FOOTNOTE_RULE = 12.0
+_WORD = re.compile(r"[^ \t-]*[ \t-]?")
+
+
+@dataclass(frozen=True, slots=True)
+class _Line:
+    """Of a paragraph, or a table's row."""
+
+    height: float
+    before: float = 0
+    after: float = 0
+    with_next: bool = False
+    new_page: bool = False
+    anchor: str = ""
+    footnotes: float = 0
+    repeated: float = 0  # the header that comes with it to a new page
+
+
+def heading_pages(flow: Iterable[Piece], width: float, height: float) -> dict[str, int]:
+    """By anchor."""
+    pages: dict[str, int] = {}
+    page, used, gap, has_footnotes = 1, 0.0, 0.0, False
+    for group in _kept_together(line for piece in flow for line in _lines(piece, width)):
+        needed = _stacked(group, gap)
+        fits_alone = needed <= height
+        for line in group:
+            ahead = needed if line is group[0] and fits_alone else _stacked([line], gap)
+            if line.new_page or used + ahead > height:
+                page, used, has_footnotes = page + 1, line.repeated, False
+            else:
+                used += max(gap, line.before)
+            if line.footnotes and not has_footnotes:
+                used, has_footnotes = used + _FOOTNOTE_RULE, True
+            used, gap = used + line.height + line.footnotes, line.after
+            if line.anchor:
+                pages[line.anchor] = page
+    return pages
+
+
+def height_of(pieces: Iterable[Piece], width: float) -> float:
+    lines = [line for piece in pieces for line in _lines(piece, width)]
+    return _stacked(lines, 0) + lines[-1].after
+
+
+def _stacked(lines: Iterable[_Line], gap: float) -> float:
+    """Between two paragraphs Word leaves the larger of their spaces, not the sum."""
+    total = 0.0
+    for line in lines:
+        total += max(gap, line.before) + line.height + line.footnotes
+        gap = line.after
+    return total
+
+
+def _kept_together(lines: Iterable[_Line]) -> Iterator[list[_Line]]:
+    group: list[_Line] = []
+    for line in lines:
+        if group and (line.new_page or not group[-1].with_next):
+            yield group
+            group = []
+        group.append(line)
+    yield group
+
+
+def _lines(piece: Piece, width: float) -> Iterator[_Line]:
+    return _rows(piece) if isinstance(piece, Grid) else _paragraph_lines(piece, width)
+
+
+def _paragraph_lines(para: Para, width: float) -> Iterator[_Line]:
+    look, last = para.look, _line_count(para, width) - 1
+    height = max([look.line_height, *(span.height for span in para.spans)])
+    footnotes = sum(height_of([span.footnote], width) for span in para.spans if span.footnote)
+    for place in range(last + 1):
+        # Neither the first line nor the last is left alone on a page.
+        is_held = look.whole or place in (0, last - 1)
+        yield _Line(
+            height,
+            before=look.before if place == 0 else 0,
+            after=look.after if place == last else 0,
+            with_next=look.with_next if place == last else is_held,
+            new_page=look.new_page and place == 0,
+            anchor=para.anchor if place == 0 else "",
+            footnotes=footnotes if place == last else 0,
+        )
+
+
+def _line_count(para: Para, width: float) -> int:
+    look, count = para.look, 0
+    size, room = look.size * (_BOLD_WIDTH if look.bold else 1), width - look.left
+    used = look.first_line
+    for line in (para.text.upper() if look.capitals else para.text).split("\n"):
+        for word in _WORD.findall(line):
+            if word and used > 0 and used + text_width(word.rstrip(), size) > room:
+                count, used = count + 1, 0
+            # A word that is longer than a line is cut.
+            count += int(text_width(word.rstrip(), size) // room)
+            used += text_width(word, size) % room
+        count, used = count + 1, 0
+    return count
+
+
+def _rows(grid: Grid) -> Iterator[_Line]:
+    beside, above = grid.padding
+
+    def height(row: tuple[Box, ...]) -> float:
+        cells = zip(row, grid.widths_in(row), strict=True)
+        text = max(height_of(box, width - 2 * beside) for box, width in cells)
+        return text + 2 * above + _RULE * grid.is_ruled
+
+    heights = list(map(height, grid.rows))
+    for place, row in enumerate(grid.rows):
+        repeated = heights[0] if place and grid.is_ruled else 0
+        yield _Line(heights[place], with_next=row[0][0].look.with_next, repeated=repeated)
