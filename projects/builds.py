@@ -1,4 +1,4 @@
-"""A work's PDF: asking for it, making it, and saying how far it has got."""
+"""A work's PDF or Word file: asking for it, making it, and saying how far it has got."""
 
 import hashlib
 from datetime import date
@@ -10,13 +10,14 @@ from typing import Any
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 import gascalc
 import reports
 from gascalc.courses import NOTE_KEY
 from gascalc.resources import RESOURCES
 from projects.jobs import finish, wake_worker, why_failed, why_waiting
-from projects.models import Build, Work
+from projects.models import Build, NoteFormat, Work
 from projects.wording import page_count, site_language
 from projects.works import assigned_profile, content_hash, full_draft, manuscript_of
 from reports.details import Details
@@ -26,13 +27,13 @@ from reports.stages import Stage
 
 
 def digest_of(work: Work) -> str:
-    """A hash of all that goes into the PDF. The year does, on the title page."""
+    """A hash of all that goes into the note. The year does, on the title page."""
     parts = f"{program_digest()} {date.today().year} {content_hash(work)}"
     return hashlib.sha256(parts.encode()).hexdigest()
 
 
-def current_build(work: Work) -> Build | None:
-    return work.builds.filter(digest=digest_of(work)).first()
+def current_build(work: Work, kind: str) -> Build | None:
+    return work.builds.filter(digest=digest_of(work), kind=kind).first()
 
 
 def is_under_way_or_done(build: Build | None) -> bool:
@@ -42,19 +43,20 @@ def is_under_way_or_done(build: Build | None) -> bool:
 
 
 @transaction.atomic
-def queue_build(work: Work) -> None:
+def queue_build(work: Work, kind: str) -> None:
     fresh = {
         "status": Build.Status.QUEUED,
         "status_since": timezone.now(),
         "attempts": 0,
         "stage": "",
     }
-    build, _is_new = work.builds.update_or_create(digest=digest_of(work), defaults=fresh)
+    build, _is_new = work.builds.update_or_create(digest=digest_of(work), kind=kind, defaults=fresh)
     wake_worker(build)
 
 
 def make_build(build: Build, mine: QuerySet[Build]) -> None:
     from reports.pdf.build import write_pdf
+    from reports.word.build import write_docx
 
     def show(stage: Stage) -> None:
         mine.update(stage=stage.name)
@@ -64,19 +66,24 @@ def make_build(build: Build, mine: QuerySet[Build]) -> None:
         mine.delete()
         return
     manuscript = manuscript_of(work, full_draft(work))
-    pdf = write_pdf(compose_note(manuscript, profile=assigned_profile(work)), show)
+    document = compose_note(manuscript, profile=assigned_profile(work))
+    if build.kind == NoteFormat.DOCX:
+        content, pages = write_docx(document, show), 0
+    else:
+        pdf = write_pdf(document, show)
+        content, pages = pdf.content, pdf.counted_pages
     older = work.builds.filter(status__in=[Build.Status.DONE, Build.Status.FAILED])
     if current := Work.objects.filter(pk=work.pk).first():
         older.exclude(digest=digest_of(current)).delete()
-    finish(mine, "notes/{}.pdf", BytesIO(pdf.content), pages=pdf.counted_pages)
+    finish(mine, "notes/{}." + build.kind, BytesIO(content), pages=pages)
 
 
-def build_state(work: Work) -> dict[str, Any]:
-    build = current_build(work)
+def build_state(work: Work, kind: str = NoteFormat.PDF) -> dict[str, Any]:
+    build = current_build(work, kind)
     if build is None:
         return {"status": "none", "percent": 0, "message": ""}
     if build.status == Build.Status.DONE:
-        percent, message = 100, _length(work, build)
+        percent, message = 100, _length(work, build) if build.pages else _("Ready")
     elif build.status == Build.Status.FAILED:
         percent, message = 0, why_failed(build)
     elif build.status == Build.Status.RUNNING:
@@ -95,7 +102,7 @@ def _length(work: Work, build: Build) -> str:
 
 @cache
 def program_digest() -> str:
-    """So that an upgrade, even between releases, does not serve the old program's PDFs."""
+    """So that an upgrade, even between releases, does not serve the old program's notes."""
     digest = hashlib.sha256()
     folders = [Path(gascalc.__file__).parent, Path(reports.__file__).parent]
     for folder in (*folders, RESOURCES / "locale", RESOURCES / "static" / "note"):

@@ -16,7 +16,7 @@ from django.utils.translation import gettext as _
 from kombu.exceptions import KombuError
 
 from gascalc.site.celery import app
-from projects.models import Build, Job, Order, SubmittedPdf
+from projects.models import Build, Job, NoteFormat, Order, SubmittedPdf
 
 logger = logging.getLogger(__name__)
 
@@ -114,7 +114,7 @@ def why_failed(job: Job) -> str:
         Job.Failure.STORAGE: _("The server could not store the PDF (%(detail)s)."),
         Job.Failure.FAULT: _("A fault in the program stopped the PDF (%(detail)s)."),
     }
-    if isinstance(job, Order):
+    if isinstance(job, Order) or (isinstance(job, Build) and job.kind != NoteFormat.PDF):
         reasons = {
             Job.Failure.TOO_SLOW: _("This took too long and was stopped."),
             Job.Failure.WORKER_LOST: _("The worker stopped in the middle."),

@@ -23,11 +23,13 @@ from reports.fonts import typeface
 def _load_renderer(**_signal: Any) -> None:
     """Before the first student waits for it. The site's own processes never load it."""
     import_module("reports.pdf.build")
+    import_module("reports.word.build")
     typeface()
 
 
 @app.task(**time_limits(Build))  # type: ignore[untyped-decorator]
 def build_pdf(build_id: int) -> None:
+    """Or the Word file, if that is the build's kind."""
     run_job(Build, build_id, make_build)
 
 

@@ -36,6 +36,12 @@ def file_name(name: str, suffix: str) -> str:
     return (plain[:100] or "gascalc") + suffix
 
 
+def attachment_suffix(kind: str) -> str:
+    """It tells the student's own file from the note that the program made."""
+    words = _("student's file")
+    return f", {words}.{kind}"
+
+
 def page_count(pages: int, required: tuple[int, int] | None) -> str:
     if required is None:
         return _("%(pages)d pp.") % {"pages": pages}

@@ -46,10 +46,10 @@ def calculation_ms() -> float:
     return 1000 * median_seconds(lambda run: summarise(calculate(example(run))), 50)
 
 
-def pdf_seconds(folder: Path) -> float:
+def note_seconds(output: Path) -> float:
     from reports import write_note
 
-    return median_seconds(lambda run: write_note(example(run), folder / "note.pdf"), 5)
+    return median_seconds(lambda run: write_note(example(run), output), 5)
 
 
 def peak_megabytes() -> float:
@@ -221,10 +221,11 @@ def measure(folder: Path) -> list[dict[str, Any]]:
     figures = [
         ("calculation with its full record, ms", calculation_ms(), 50),
         ("live preview, ms", preview_ms(), 200),
-        ("warm PDF, s", pdf_seconds(folder), 10),
+        ("warm PDF, s", note_seconds(folder / "note.pdf"), 10),
         ("warm PDF, peak memory, MB", peak_megabytes(), 300),
     ]
     figures += [
+        ("warm DOCX, s", note_seconds(folder / "note.docx"), 3),
         ("100 dispatch variants, s", variants_seconds(), 10),
         ("full gas design, ms", design_ms(), 300),
         ("full oil design, ms", oil_design_ms(), 200),

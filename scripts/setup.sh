@@ -71,6 +71,15 @@ set_up_python() {
   echo "$wanted" >"$stamp"
 }
 
+# The tests open the Word files in it. The site itself does not need it.
+set_up_office() {
+  if has apt-get; then
+    apt_install libreoffice-writer libreoffice-math
+  elif ! has soffice; then
+    fail "the tests need LibreOffice Writer and Math, with soffice on the PATH."
+  fi
+}
+
 set_up_browser() {
   if has chromium || has chromium-browser || has google-chrome; then return 0; fi
   # Ubuntu's package is only a pointer to a snap.

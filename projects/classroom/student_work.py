@@ -11,7 +11,7 @@ from projects.classroom.frozen import freeze
 from projects.classroom.history import changing, record
 from projects.department import with_equipment
 from projects.forms.drafts import Draft, draft_from_file
-from projects.models import Event, Project, Submission, User, Work
+from projects.models import Attachment, Event, Project, Submission, User, Work
 from projects.refusal import Refusal
 from projects.works import copy_pictures
 
@@ -36,14 +36,17 @@ def start_work(project: Project, source: Work | None = None, basis: float | None
     return work
 
 
-def hand_in(project: Project, work: Work, actor: User, at: datetime) -> Submission:
+def hand_in(
+    project: Project, work: Work, actor: User, at: datetime, attachment: Attachment | None = None
+) -> Submission:
     """`at` is when the request came. The same work sent twice makes one submission."""
     if not project.given:
         raise Refusal(_("You can hand in once your data are assigned or approved."))
     frozen = freeze(project, work, at)
     with changing(project):
         latest = project.submissions.only("project", "number", "content_hash").last()
-        if latest and latest.content_hash == frozen.submission.content_hash:
+        is_same_work = latest and latest.content_hash == frozen.submission.content_hash
+        if latest and is_same_work and not _is_new_file(attachment, latest):
             if project.status == Project.Status.SUBMITTED:
                 return latest
             raise Refusal(
@@ -56,6 +59,14 @@ def hand_in(project: Project, work: Work, actor: User, at: datetime) -> Submissi
         if project.given != frozen.submission.given:
             raise Refusal(_("Your data have just been corrected. Read the note, then hand it in."))
         submission = frozen.store(latest.number + 1 if latest else 1)
+        if attachment:
+            attachment.submission = submission
+            attachment.save()
         project.status = Project.Status.SUBMITTED
         record(project, actor, Event.Kind.HANDED_IN, version=submission.number, at=at)
     return submission
+
+
+def _is_new_file(attachment: Attachment | None, latest: Submission) -> bool:
+    earlier = Attachment.objects.filter(submission=latest)
+    return attachment is not None and not earlier.filter(digest=attachment.digest).exists()

@@ -4,11 +4,20 @@ from projects.models.assignments import Assignment, Attestation, Event, Mileston
 from projects.models.department import Department
 from projects.models.jobs import Build, Job, Order, SubmittedPdf
 from projects.models.people import Member, OneTimeLink, StudyGroup, Usage, User
-from projects.models.submissions import Comment, Defence, Match, Review, Submission, SubmittedImage
-from projects.models.works import Work, WorkPicture
+from projects.models.submissions import (
+    Attachment,
+    Comment,
+    Defence,
+    Match,
+    Review,
+    Submission,
+    SubmittedImage,
+)
+from projects.models.works import NoteFormat, Work, WorkPicture
 
 __all__ = [
     "Assignment",
+    "Attachment",
     "Attestation",
     "Build",
     "Comment",
@@ -19,6 +28,7 @@ __all__ = [
     "Match",
     "Member",
     "Milestone",
+    "NoteFormat",
     "OneTimeLink",
     "Order",
     "Project",

@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from projects.models.assignments import Assignment
 from projects.models.people import User
 from projects.models.submissions import Submission
-from projects.models.works import Work
+from projects.models.works import NoteFormat, Work
 
 
 class Job(models.Model):
@@ -51,18 +51,19 @@ class Job(models.Model):
 
 
 class Build(Job):
-    """The PDF of one state of a work."""
+    """The PDF or the Word file of one state of a work."""
 
     TASK = "build_pdf"
 
     work = models.ForeignKey(Work, models.CASCADE, related_name="builds")
     digest = models.CharField(max_length=64)
+    kind = models.CharField(max_length=4, choices=NoteFormat, default=NoteFormat.PDF)
     stage = models.CharField(max_length=20, blank=True)
-    pages = models.PositiveIntegerField(default=0)
+    pages = models.PositiveIntegerField(default=0)  # of a PDF
 
     class Meta:
         constraints = (
-            models.UniqueConstraint(fields=["work", "digest"], name="one_build_a_state"),
+            models.UniqueConstraint(fields=["work", "digest", "kind"], name="one_build_a_kind"),
         )
 
     def __str__(self) -> str:

@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from projects.models.assignments import Project
 from projects.models.people import User
+from projects.models.works import NoteFormat
 
 
 class Submission(models.Model):
@@ -63,6 +64,18 @@ class SubmittedImage(models.Model):
 
     def __str__(self) -> str:
         return self.key
+
+
+class Attachment(models.Model):
+    """The student's own final file, handed in with a version."""
+
+    submission = models.OneToOneField(Submission, models.CASCADE, related_name="attachment")
+    kind = models.CharField(max_length=4, choices=NoteFormat)
+    digest = models.CharField(max_length=64)
+    content = models.BinaryField()
+
+    def __str__(self) -> str:
+        return f"{self.submission_id}: {self.kind}"
 
 
 class Comment(models.Model):

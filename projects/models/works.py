@@ -12,6 +12,11 @@ from projects.models.people import User
 from reports.pictures import Picture
 
 
+class NoteFormat(models.TextChoices):
+    PDF = "pdf"
+    DOCX = "docx"
+
+
 class Work(models.Model):
     """One student's data for one course."""
 

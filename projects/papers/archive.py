@@ -8,10 +8,10 @@ from django.utils.translation import gettext as _
 
 from projects.classroom.frozen import frozen_drawings
 from projects.classroom.variants import in_list_order
-from projects.models import Assignment, SubmittedPdf
+from projects.models import Assignment, Attachment, SubmittedPdf
 from projects.papers.grades import grade_rows
 from projects.spreadsheets.writing import write_xlsx
-from projects.wording import file_name
+from projects.wording import attachment_suffix, file_name
 
 
 def write_archive(
@@ -28,8 +28,11 @@ def write_archive(
                 version = _("version %(number)d") % {"number": number}
                 name = file_name(f"{place:02} {project.member}", f", {version}.pdf")
                 folder = "" if number == len(versions) else _("Earlier versions") + "/"
+                stem = folder + name.removesuffix(".pdf")
                 for kind, content in frozen_drawings(pdf.submission).items():
-                    archive.writestr(folder + name.removesuffix(".pdf") + f", A1.{kind}", content)
+                    archive.writestr(f"{stem}, A1.{kind}", content)
+                if own := Attachment.objects.filter(submission=pdf.submission).first():
+                    archive.writestr(stem + attachment_suffix(own.kind), bytes(own.content))
                 if not pdf.has_file:
                     missing.append(name)
                     continue

@@ -12,16 +12,18 @@ from gascalc.sheet.problems import InputError
 from projects.access import own_work
 from projects.builds import build_state, current_build, is_under_way_or_done, queue_build
 from projects.limits import BUILDS, BUILDS_AHEAD, LimitReached
+from projects.models import NoteFormat
+from projects.views.responses import media_type
 from projects.wording import file_name
 from projects.works import full_draft, manuscript_of
 
 
 @login_not_required
 @require_http_methods(["GET", "POST"])
-def build(request: HttpRequest, work_id: UUID) -> JsonResponse:
-    """GET says how far the PDF has got. POST asks for it, or for another try after a failure."""
+def build(request: HttpRequest, work_id: UUID, kind: str = NoteFormat.PDF) -> JsonResponse:
+    """GET says how far the file has got. POST asks for it, or for another try after a failure."""
     work = own_work(request, work_id)
-    if request.method == "POST" and not is_under_way_or_done(current_build(work)):
+    if request.method == "POST" and not is_under_way_or_done(current_build(work, kind)):
         try:
             manuscript_of(work, full_draft(work))
             (BUILDS_AHEAD if "ahead" in request.POST else BUILDS).spend(request)
@@ -29,19 +31,20 @@ def build(request: HttpRequest, work_id: UUID) -> JsonResponse:
             return _refused(_("Correct the marked fields first."), 422)
         except LimitReached as refusal:
             return _refused(str(refusal), 429)
-        queue_build(work)
-    return JsonResponse(build_state(work))
+        queue_build(work, kind)
+    return JsonResponse(build_state(work, kind))
 
 
 @login_not_required
 @require_safe
-def download(request: HttpRequest, work_id: UUID) -> HttpResponseBase:
+def download(request: HttpRequest, work_id: UUID, kind: str = NoteFormat.PDF) -> HttpResponseBase:
     work = own_work(request, work_id)
-    ready = current_build(work)
+    ready = current_build(work, kind)
     if not ready or not ready.has_file:
         return redirect(work)
+    name = file_name(work.name, f".{kind}")
     return FileResponse(
-        ready.file.open(), as_attachment=True, filename=file_name(work.name, ".pdf")
+        ready.file.open(), as_attachment=True, filename=name, content_type=media_type(name)
     )
 
 

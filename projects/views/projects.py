@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from gascalc.sheet.problems import InputError
 from projects.access import own_project, own_works, seen_project, taught_project, user_of
-from projects.classroom import student_work
+from projects.classroom import attachments, student_work
 from projects.classroom.deadlines import extend
 from projects.classroom.defences import record_defence
 from projects.classroom.listing import filled_panels
@@ -61,7 +61,9 @@ def hand_in(request: HttpRequest, project_id: int) -> HttpResponse:
                 propose(project, work, user)
                 messages.success(request, _("Your data are sent for approval."))
             else:
-                version = student_work.hand_in(project, work, user, asked_at).number
+                upload = request.FILES.get("attachment")
+                attached = attachments.read_attachment(upload) if upload is not None else None
+                version = student_work.hand_in(project, work, user, asked_at, attached).number
                 messages.success(
                     request, _("Version %(number)d is handed in.") % {"number": version}
                 )
@@ -145,6 +147,7 @@ def _page(request: HttpRequest, project: Project, **sent_forms: Any) -> HttpResp
         checks = course.calculate(project.proposal).warnings if project.proposal else []
         context["warnings"] = [language.say(check.text) for check in checks]
     else:
+        context["largest_attachment"] = attachments.LARGEST_MB
         context["sources"] = _earlier_works(request, project)
         context["basis"] = (
             f"{language.sentence(course.basis.label)}, {language.unit(course.basis.variable.unit)}"

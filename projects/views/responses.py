@@ -19,6 +19,7 @@ from projects.refusal import Refusal
 
 _MEDIA_TYPES = {
     ".csv": "text/csv; charset=utf-8",
+    ".docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
     ".dxf": "image/vnd.dxf",
     ".pdf": "application/pdf",
     ".toml": "application/toml; charset=utf-8",
@@ -26,9 +27,13 @@ _MEDIA_TYPES = {
 }
 
 
+def media_type(name: str) -> str:
+    return _MEDIA_TYPES[PurePath(name).suffix]
+
+
 def attachment(content: bytes, name: str) -> HttpResponse:
     headers = {"Content-Disposition": content_disposition_header(True, name)}
-    return HttpResponse(content, content_type=_MEDIA_TYPES[PurePath(name).suffix], headers=headers)
+    return HttpResponse(content, content_type=media_type(name), headers=headers)
 
 
 def sent(request: HttpRequest, action: str | None = None) -> Any:

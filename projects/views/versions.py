@@ -11,7 +11,7 @@ from django.http import (
     HttpResponseBase,
     JsonResponse,
 )
-from django.shortcuts import redirect, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
@@ -25,10 +25,10 @@ from projects.classroom.listing import filled_panels
 from projects.forms.drafts import file_from_draft, work_fields
 from projects.forms.locks import Locked
 from projects.forms.reviews import CommentForm, ReviewForm
-from projects.models import Project, Submission, SubmittedPdf, User
+from projects.models import Attachment, Project, Submission, SubmittedPdf, User
 from projects.views.images import KEEP, NO_SCRIPTS
 from projects.views.responses import attachment, sent_number, telling_refusals, waiting_page
-from projects.wording import file_name, page_count, site_language
+from projects.wording import attachment_suffix, file_name, page_count, site_language
 from projects.works import as_file
 from reports.profile import parse_profile
 
@@ -85,6 +85,13 @@ def pdf(request: HttpRequest, project_id: int, number: int) -> HttpResponseBase:
 
 
 @require_safe
+def attached(request: HttpRequest, project_id: int, number: int) -> HttpResponse:
+    submission = seen_version(request, project_id, number)
+    file = get_object_or_404(Attachment, submission=submission)
+    return attachment(bytes(file.content), _name(submission, attachment_suffix(file.kind)))
+
+
+@require_safe
 def export(request: HttpRequest, project_id: int, number: int) -> HttpResponse:
     submission = seen_version(request, project_id, number)
     course = submission.project.assignment.course
@@ -129,6 +136,7 @@ def _page(
         "project": project,
         "assignment": assignment,
         "drawings": list(frozen_drawings(submission)),
+        "attachment": Attachment.objects.defer("content").filter(submission=submission).first(),
         "numbers": project.submissions.values_list("number", flat=True),
         "length": job.pages and page_count(job.pages, profile.required_pages(assignment.course)),
         "results": [

@@ -1,4 +1,4 @@
-// Asking the worker for the PDF, showing how far it has got, and downloading it.
+// Asking the worker for the PDF or the Word file, showing how far it has got, and downloading it.
 
 import { revealFirstError } from "./errors.js";
 import { byId, words } from "./page.js";
@@ -7,24 +7,30 @@ import { save } from "./saving.js";
 
 const POLL_MS = 400;
 const IDLE_MS = 5000;
-const button = byId("pdf-button");
+const pdfButton = byId("pdf-button");
+const labels = new Map([pdfButton, byId("word-button")].map((each) => [each, each.textContent]));
 
+let button = pdfButton; // the one whose file is being followed
 let isWanted = false;
 let timer;
 
 export function startPdf() {
-  button.addEventListener("click", async () => {
-    if (isWanted) return;
-    isWanted = true;
-    show({ status: "queued", percent: 0, message: words.saving });
-    if (await save()) ask({ method: "POST" });
-    else follow({ status: "refused", message: words.unsaved });
-  });
+  for (const each of labels.keys()) each.addEventListener("click", () => want(each));
+}
+
+async function want(pressed) {
+  if (isWanted) return;
+  clearTimeout(timer);
+  [button, isWanted] = [pressed, true];
+  show({ status: "queued", percent: 0, message: words.saving });
+  if (await save()) ask({ method: "POST" });
+  else follow({ status: "refused", message: words.unsaved });
 }
 
 // After each save. Once the student pauses, the PDF is built so that it is there when asked for.
 export function showPdf(state, isValid) {
   if (isWanted) return;
+  button = pdfButton;
   follow(state);
   if (state.status === "none" && isValid) {
     timer = setTimeout(() => ask({ method: "POST", body: new URLSearchParams({ ahead: 1 }) }), IDLE_MS);
@@ -33,12 +39,12 @@ export function showPdf(state, isValid) {
 
 async function ask(options = {}) {
   clearTimeout(timer);
-  const wasWanted = isWanted;
+  const [asked, wasWanted] = [button, isWanted];
   const state = await request(button.dataset.build, options)
     .then((response) => response.json())
     .catch(() => ({ status: "failed", message: words.noAnswer }));
   // The student clicked meanwhile, and that click's own request takes over.
-  if (isWanted && !wasWanted) return;
+  if ((isWanted && !wasWanted) || button !== asked) return;
   // A build that nobody asked for is refused in silence.
   follow(state.status === "refused" && !isWanted ? { status: "none", message: "" } : state);
 }
@@ -71,6 +77,8 @@ function show({ status, percent = 0, message }) {
   byId("pdf-message").parentElement.classList.toggle("failed", ["failed", "refused"].includes(status));
   byId("pdf-progress").hidden = !isWanted;
   byId("pdf-progress").value = percent;
-  button.textContent = status === "failed" ? words.retry : words.download;
-  button.ariaDisabled = isWanted;
+  for (const [each, label] of labels) {
+    each.textContent = each === button && status === "failed" ? words.retry : label;
+    each.ariaDisabled = isWanted;
+  }
 }
