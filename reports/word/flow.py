@@ -1,12 +1,16 @@
 """What a Word file's body is made of: paragraphs and tables, which can be measured and written."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any, Self, TypeAlias
+from typing import Any, NamedTuple, Self, TypeAlias
 
+from reports.fonts import text_width
 from reports.word.looks import Look, paragraph_properties
 from reports.word.markup import tag, twips
 from reports.word.styles import CELL_PADDING, Style
+
+_WORD = re.compile(r"([^ \t\n-]*)([ \t\n-]?)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,6 +21,12 @@ class Span:
     text: str = ""
     height: float = 0  # of a picture or an equation
     footnote: "Para | None" = None
+    scale: float = 1  # of its letters, against the paragraph's
+
+
+class Word(NamedTuple):
+    width: float
+    ending: str  # the space, tab, hyphen or line break after it
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,9 +36,17 @@ class Para:
     spans: tuple[Span, ...]
     anchor: str = ""  # of a heading whose page the contents give
 
-    @property
-    def text(self) -> str:
-        return "".join(span.text for span in self.spans)
+    def words(self) -> Iterator[Word]:
+        """A word may run through several spans."""
+        width = 0.0
+        for span in self.spans:
+            for letters, ending in _WORD.findall(span.text):
+                shown = letters.upper() if self.look.capitals else letters
+                width += text_width(shown, self.look.size * span.scale)
+                if ending:
+                    yield Word(width, ending)
+                    width = 0
+        yield Word(width, "")
 
     def set(self, **changes: Any) -> Self:
         return replace(self, look=replace(self.look, **changes))
@@ -53,6 +71,7 @@ class Grid:
     widths: tuple[float, ...]
     rows: tuple[tuple[Box, ...], ...]
     is_ruled: bool = False
+    has_whole_rows: bool = False
     align: str = "center"  # of a cell's text, from top to bottom
 
     @property
@@ -80,9 +99,9 @@ class Grid:
         row = self.rows[place]
         spans = [1] * (len(row) - 1) + [len(self.widths) - len(row) + 1]
         cells = map(self._cell, row, self.widths_in(row), spans)
-        # LibreOffice does not keep a table with what follows if its only row may not split.
-        rules = tag("w:trPr", tag("w:cantSplit"), tag("w:tblHeader") * (place == 0))
-        return tag("w:tr", rules * self.is_ruled, *cells)
+        rules = tag("w:cantSplit") * self.has_whole_rows
+        rules += tag("w:tblHeader") * (self.is_ruled and place == 0)
+        return tag("w:tr", rules and tag("w:trPr", rules), *cells)
 
     def _cell(self, box: Box, width: float, columns: int) -> str:
         properties = tag(

@@ -15,6 +15,7 @@ from reports.word.omml import to_omml
 from reports.word.styles import Styles
 
 _STACKED_HEIGHT = 16.0  # of a symbol with both scripts
+_SCRIPT_SCALE = 0.6
 _SIGNS = {"\n": tag("w:br"), "\t": tag("w:tab")}
 _AS_CALL = tag("w:rPr", tag("w:rStyle", val="FootnoteReference"))
 
@@ -126,4 +127,8 @@ def _run(text: str, letters: Letters) -> Span:
         _SIGNS.get(part) or text_tag("w:t", part) for part in re.split("([\n\t])", text) if part
     )
     properties = letters.xml()
-    return Span(tag("w:r", properties and tag("w:rPr", properties), *parts), text)
+    return Span(
+        tag("w:r", properties and tag("w:rPr", properties), *parts),
+        text,
+        scale=_SCRIPT_SCALE if letters.script else 1,
+    )

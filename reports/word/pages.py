@@ -3,7 +3,6 @@
 It follows the rules that the styles give Word, with the font's own widths and no hyphenation.
 """
 
-import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
@@ -13,7 +12,6 @@ from reports.word.flow import Box, Grid, Para, Piece
 _BOLD_WIDTH = 1.07  # of the regular face's
 _RULE = 0.5
 _FOOTNOTE_RULE = 12.0
-_WORD = re.compile(r"[^ \t-]*[ \t-]?")
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +25,7 @@ class _Line:
     new_page: bool = False
     anchor: str = ""
     footnotes: float = 0
+    leading: float = 0  # the part of its height that may hang below the page's text
     repeated: float = 0  # the header that comes with it to a new page
 
 
@@ -35,10 +34,11 @@ def heading_pages(flow: Iterable[Piece], width: float, height: float) -> dict[st
     pages: dict[str, int] = {}
     page, used, gap, has_footnotes = 1, 0.0, 0.0, False
     for group in _kept_together(line for piece in flow for line in _lines(piece, width)):
-        needed = _stacked(group, gap)
+        needed = _stacked(group, gap) - group[-1].leading
         fits_alone = needed <= height
         for line in group:
-            ahead = needed if line is group[0] and fits_alone else _stacked([line], gap)
+            alone = _stacked([line], gap) - line.leading
+            ahead = needed if line is group[0] and fits_alone else alone
             if line.new_page or used + ahead > height:
                 page, used, has_footnotes = page + 1, line.repeated, False
             else:
@@ -94,21 +94,22 @@ def _paragraph_lines(para: Para, width: float) -> Iterator[_Line]:
             new_page=look.new_page and place == 0,
             anchor=para.anchor if place == 0 else "",
             footnotes=footnotes if place == last else 0,
+            leading=look.line_height * (1 - 1 / look.spacing),
         )
 
 
 def _line_count(para: Para, width: float) -> int:
-    look, count = para.look, 0
-    size, room = look.size * (_BOLD_WIDTH if look.bold else 1), width - look.left
-    used = look.first_line
-    for line in (para.text.upper() if look.capitals else para.text).split("\n"):
-        for word in _WORD.findall(line):
-            if word and used > 0 and used + text_width(word.rstrip(), size) > room:
-                count, used = count + 1, 0
-            # A word that is longer than a line is cut.
-            count += int(text_width(word.rstrip(), size) // room)
-            used += text_width(word, size) % room
-        count, used = count + 1, 0
+    look = para.look
+    room = (width - look.left) / (_BOLD_WIDTH if look.bold else 1)
+    count, used = 1, look.first_line
+    for word in para.words():
+        if used > 0 and used + word.width > room:
+            count, used = count + 1, 0
+        # A word that is longer than a line is cut.
+        count += int(word.width // room)
+        used += word.width % room + text_width(word.ending, look.size)
+        if word.ending == "\n":
+            count, used = count + 1, 0
     return count
 
 

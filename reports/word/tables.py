@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from reports.document.model import Cell, Table
 from reports.fonts import text_width
-from reports.word.flow import Box, Grid, para
+from reports.word.flow import Box, Grid, Para, para
 from reports.word.inlines import InlineWriter, Letters
 from reports.word.styles import CELL_PADDING, Styles
 
@@ -29,7 +29,10 @@ def table_grid(table: Table, width: float, styles: Styles, inlines: InlineWriter
     count = len(table.header)
     rows = tuple(boxes(place, cells) for place, cells in enumerate((table.header, *table.rows)))
     grid = Grid((width / count,) * count, rows, is_ruled=True)
-    return grid if table.equal_columns else replace(grid, widths=_fitted(grid, width))
+    if table.equal_columns:
+        # A student's row may be taller than a page, and Word cuts off one that may not split.
+        return grid
+    return replace(grid, widths=_fitted(grid, width), has_whole_rows=True)
 
 
 def _fitted(grid: Grid, width: float) -> tuple[float, ...]:
@@ -37,15 +40,21 @@ def _fitted(grid: Grid, width: float) -> tuple[float, ...]:
     whole_rows = [row for row in grid.rows if len(row) == len(grid.widths)]
     least, most = [], []
     for column in zip(*whole_rows, strict=True):
-        texts, size = [box[0].text for box in column], column[0][0].look.size
-        least.append(_SPARE + max(text_width(w, size) for text in texts for w in text.split(" ")))
-        most.append(_SPARE + max(text_width(text, size) for text in texts))
+        cells = [_widths(box[0]) for box in column]
+        least.append(_SPARE + max(longest for longest, _whole in cells))
+        most.append(_SPARE + max(whole for _longest, whole in cells))
     if sum(most) <= width:
         return tuple(each * width / sum(most) for each in most)
     if sum(least) >= width:
         return _capped(least, width)
     share = (width - sum(least)) / (sum(most) - sum(least))
     return tuple(low + share * (high - low) for low, high in zip(least, most, strict=True))
+
+
+def _widths(cell: Para) -> tuple[float, float]:
+    """Of its longest word, and of all of it on one line."""
+    words = [word.width + text_width(word.ending, cell.look.size) for word in cell.words()]
+    return max(words), sum(words)
 
 
 def _capped(wanted: list[float], width: float) -> tuple[float, ...]:

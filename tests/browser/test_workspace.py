@@ -2,6 +2,7 @@
 
 import re
 
+import docx
 import pdfplumber
 import pytest
 from playwright.sync_api import expect
@@ -73,6 +74,13 @@ def test_from_the_first_page_through_an_edit_to_the_pdf(page):
         assert "Имя Для Проверки" in pdf.pages[0].extract_text()
         assert efficiency in pdf.pages[-2].extract_text()
         expect(page.locator("#pdf-message")).to_have_text(f"{len(pdf.pages)} с.; требуется 25–35")
+
+    with page.expect_download(timeout=120_000) as download:
+        page.get_by_role("button", name="Word").click()
+    assert download.value.suggested_filename.endswith(".docx")
+    word = docx.Document(str(download.value.path()))
+    assert word.core_properties.author == "Имя Для Проверки"
+    assert any(efficiency in paragraph.text for paragraph in word.paragraphs)
 
 
 def test_an_error_stands_beside_its_field_and_survives_a_reload(page):

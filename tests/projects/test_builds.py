@@ -17,6 +17,7 @@ from projects.tasks import build_pdf, sweep
 from projects.views import home
 from reports.pdf import build
 from reports.stages import Stage
+from reports.word import build as word
 from tests.projects.browser import Tab
 
 
@@ -72,6 +73,25 @@ def test_from_the_request_to_the_file(tab, queue, renderer):
     assert seen == [{"status": "running", "percent": 40, "message": "Вёрстка страниц"}]
     assert state(tab) == {"status": "done", "percent": 100, "message": "30 с.; требуется 25–35"}
     assert download(tab) == "PDF by А".encode()
+
+
+def test_the_word_file_is_a_build_of_its_own(tab, queue, monkeypatch, tmp_path):
+    monkeypatch.setattr(word, "write_docx", lambda document, _: f"by {document.author}".encode())
+    tab.save({"note.title.student": "А"})
+    ask(tab)
+    build_pdf(queue.pop())
+    assert tab.client.get(tab.url + "note.docx").status_code == 302
+    assert tab.client.post(tab.url + "build/docx/").json()["status"] == "queued"
+    build_pdf(queue.pop())
+    file = tab.client.get(tab.url + "note.docx")
+    assert (file.getvalue(), download(tab)) == ("by А".encode(), "PDF by А".encode())
+    assert file["Content-Type"].endswith("wordprocessingml.document")
+
+    tab.save({"note.title.student": "Б"})
+    assert tab.client.get(tab.url + "note.docx").status_code == 302
+    ask(tab)
+    build_pdf(queue.pop())
+    assert not list(tmp_path.rglob("*.docx"))
 
 
 def test_asking_or_delivering_twice_builds_once(tab, queue, renderer):

@@ -1,4 +1,4 @@
-"""The PDF as a format check would measure it."""
+"""The PDF as a format check would measure it, and the Word file laid beside it."""
 
 import logging
 import re
@@ -11,13 +11,15 @@ import pdfplumber
 import pytest
 from weasyprint.urls import FatalURLFetchingError
 
+from gascalc.courses import all_courses
 from gascalc.sheet.files import read_file
-from reports.document.model import Paragraph
+from reports.document.model import Figure, Heading, Paragraph, Table
 from reports.document.note import compose_note
 from reports.fonts import typeface
 from reports.manuscript import read_manuscript
 from reports.pdf import build
 from reports.profile import Profile, load_profile
+from tests.reports import office
 from tests.samples import ROOT, example, hard_case
 
 MM = 72 / 25.4
@@ -35,6 +37,7 @@ NOTES = [
 ]
 FEWEST_HEADINGS = {"capacity": 7, "gas-design": 14}
 every_note = pytest.mark.parametrize("which", NOTES, ids="-".join)
+every_course = pytest.mark.parametrize("course", all_courses())
 
 
 class Note:
@@ -43,9 +46,8 @@ class Note:
         handler = logging.Handler(logging.WARNING)
         handler.emit = lambda record: self.complaints.append(record.getMessage())
         logging.getLogger("weasyprint").addHandler(handler)
-        self.made = build.write_pdf(
-            compose_note(read_manuscript(data), language, load_profile(profile))
-        )
+        self.document = compose_note(read_manuscript(data), language, load_profile(profile))
+        self.made = build.write_pdf(self.document)
         logging.getLogger("weasyprint").removeHandler(handler)
         self.pdf = pdfplumber.open(BytesIO(self.made.content))
         self.pages = self.pdf.pages
@@ -227,3 +229,70 @@ def test_the_renderer_fetches_nothing(address, monkeypatch):
     monkeypatch.setattr(build._PrintWriter, "page", lambda *_: f'<img src="{address}">')
     with pytest.raises(FatalURLFetchingError):
         build.write_pdf(compose_note(read_manuscript(example())))
+
+
+def course_note(course):
+    """One that is typeset anyway, where there is one."""
+    case, usual = "example" if course == "dispatch" else course, all_courses()[course]
+    listed = (which for which in NOTES if which[0] == case)
+    return note(*next(listed, (case, usual.profile, usual.language)))
+
+
+@pytest.fixture(scope="module")
+def word(tmp_path_factory):
+    documents = {course: course_note(course).document for course in all_courses()}
+    hard = note(*NOTES[3]).document
+    documents["long names"] = replace(hard, body=hard.body[:1], numbers={})
+    return office.printed(documents, tmp_path_factory.mktemp("word"))
+
+
+@every_course
+def test_the_word_file_has_the_pdfs_numbers(word, course):
+    read = course_note(course)
+    in_pdf = office.printed_numbers(office.read_pages(read.made.content), read.document)
+    in_word = office.printed_numbers(word[course], read.document)
+    assert in_pdf.total() > 400
+    assert set(in_word) == set(in_pdf)
+    # A header is repeated as often as its table turns the page, which the two need not share.
+    tables = [b for b in (*read.document.opening, *read.document.body) if isinstance(b, Table)]
+    in_headers = office.NUMBER.findall(str([table.header for table in tables]))
+    assert set((in_word - in_pdf) + (in_pdf - in_word)) <= set(in_headers)
+    # LibreOffice marks so what it cannot read in an equation.
+    assert not any("¿" in page.text for page in word[course])
+
+
+@every_course
+def test_the_word_file_has_the_pdfs_margins_and_figures(word, course):
+    document, pages = course_note(course).document, word[course]
+    right = (210 - document.profile.margins.right) * MM
+    boxes = [box for page in pages for box in (*page.pictures, *(run.box for run in page.body))]
+    assert min(box[0] for box in boxes) == pytest.approx(30 * MM, abs=1)
+    assert max(box[2] for box in boxes) == pytest.approx(right, abs=1)
+    assert max(box[3] for box in boxes) == pytest.approx(277 * MM, abs=2)
+    assert 20 * MM - 2 < min(box[1] for box in boxes) < 23 * MM
+    for number, page in enumerate(pages, 1):
+        assert page.size == (210, 297)
+        outside = [run.text for run in {*page.runs} - {*page.body}]
+        assert outside == [str(number)] * (number > 1)
+        assert not re.match("где |де |where ", page.text), number
+        assert len(page.pictures) == len(page.figure_numbers), number
+    figures = sum(isinstance(block, Figure) for block in document.body)
+    assert sum(len(page.pictures) for page in pages) == figures
+
+
+@every_course
+def test_the_word_files_contents_are_true_to_a_page(word, course):
+    pages, contents = word[course], office.contents_page(word[course])
+    body = course_note(course).document.body
+    for heading in (b for b in body if isinstance(b, Heading) and b.in_contents):
+        title = f"{heading.number} {heading.title}".strip()
+        stated = int(re.search(re.escape(title) + r" ?\.+ ?(\d+)", contents.text)[1])
+        shown = title if heading.number else title.upper()
+        assert any(shown in page.text for page in pages[stated - 2 : stated + 1]), title
+
+
+def test_very_long_names_stay_on_the_word_files_title_page(word):
+    title, contents, *_ = word["long names"]
+    assert title.text.count("Ш") == 120
+    assert re.search(r"20\d\d$", title.text)
+    assert contents.text.startswith("СОДЕРЖАНИЕ")

@@ -6,6 +6,7 @@ import subprocess
 import time
 from urllib.request import urlopen
 
+import docx
 import pytest
 
 from gascalc import calculate, summarise
@@ -76,6 +77,12 @@ def test_a_note_as_one_html_file(gascalc, tmp_path):
     assert '<html lang="en">' in html
     assert "Course project" in html
     assert html.count('src="') == html.count('src="data:') == 5
+
+
+def test_a_note_as_a_word_file(gascalc, tmp_path):
+    done = gascalc("note", CASE.with_stem("capacity"), "-o", "note.docx", "--language", "en")
+    assert (done.returncode, done.stdout) == (0, "note.docx\n")
+    assert "Conclusion" in [each.text for each in docx.Document(tmp_path / "note.docx").paragraphs]
 
 
 def test_variants_repeat_from_a_seed_and_overwrite_nothing(gascalc, tmp_path):

@@ -2,8 +2,12 @@
 
 import re
 from datetime import UTC, datetime
+from io import BytesIO
 
+import docx
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
+from pypdf import PdfWriter
 
 from projects.classroom.roster import enrol, new_group
 from projects.classroom.variants import hand_out
@@ -53,6 +57,21 @@ def notices(response):
     """What the page says went right or wrong, leaving out its hidden banners."""
     found = re.findall(r'<p class="(?:notice (?:good|bad)|error)"[^>]*>(.+?)</p>', response.text)
     return " ".join(found)
+
+
+def finished_note(kind, title="Записка"):
+    """A student's own file, under a name that says nothing true."""
+    buffer = BytesIO()
+    if kind == "pdf":
+        writer = PdfWriter()
+        writer.add_blank_page(595, 842)
+        writer.add_metadata({"/Title": title})
+        writer.write(buffer)
+    else:
+        document = docx.Document()
+        document.add_paragraph(title)
+        document.save(buffer)
+    return SimpleUploadedFile("note.html", buffer.getvalue(), "text/html")
 
 
 class Student:

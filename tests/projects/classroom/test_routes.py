@@ -11,7 +11,7 @@ from django.urls import URLResolver, get_resolver, reverse
 from projects.accounts.links import member_link
 from projects.models import Order
 from tests.projects.browser import upload
-from tests.projects.classroom.term import Term, account, run_worker, signed_in
+from tests.projects.classroom.term import Term, account, finished_note, run_worker, signed_in
 from tests.samples import picture
 
 SIGNED_IN = {"owner", "classmate", "instructor", "other instructor", "administrator"}
@@ -25,10 +25,10 @@ ALLOWED = {
     "roster profile department": ANY_STAFF,
     "people invite person": {"administrator"},
     "workspace save copy export build download chart upload_picture picture start_project hand_in "
-    "order order_file what_if drawing": {"owner"},
+    "order order_file what_if drawing build_docx download_docx": {"owner"},
     "delete": set(),  # an assigned work is deleted by nobody
     "project print_for_student version version_pdf version_file version_image "
-    "version_drawing print_review": STAFF | {"owner"},
+    "version_drawing version_attachment print_review": STAFF | {"owner"},
     "group group_roster group_links member new_assignment assignment assignment_settings "
     "delete_assignment assignment_profile variants variant_table attestation grades_xlsx "
     "grades_csv print_for_group project_variant answer_proposal extension defence comments "
@@ -58,7 +58,7 @@ def scene(settings):
     term = Term()
     owner, classmate = term.students
     upload(owner.client, owner.open().url + "pictures/", "a.png", picture())
-    owner.hand_in({"note.text.theory": "![Схема](a.png)"})
+    owner.hand_in({"note.text.theory": "![Схема](a.png)"}, attachment=finished_note("pdf"))
     term.instructor.post(owner.version() + "comments/", {"text": "Замечание"})
     term.review(owner, "admitted")
     owner.client.post(owner.url + "print/", {"kind": "application"})
