@@ -19,6 +19,7 @@ class Task:
     step: Step
     heading: Text | None
     is_last_pass: bool
+    is_required: bool  # False for working that the note keeps to itself
 
 
 class Exercise:
@@ -80,7 +81,8 @@ class Exercise:
     def tasks(self) -> dict[str, Task]:
         """What the note writes out, the results, and all that they need but the middle passes."""
         names = self._result_names
-        wanted = {key for key, step in self.steps.items() if step.shown or key in names}
+        required = {key for key, step in self.steps.items() if step.shown or key in names}
+        wanted = set(required)
         between = {
             key for key in self.steps if self._pass_after(key) and self.steps[key].pass_number > 1
         }
@@ -96,8 +98,37 @@ class Exercise:
                 # How many passes there are depends on the data, and a key must not.
                 plain = _renumbered(key, step.pass_number, "last") if is_last else key
                 name = names.get(key) or (f"step.{plain}" if plain in self.sheet.results else plain)
-                tasks[name] = Task(name, len(tasks) + 1, step, heading, is_last)
+                tasks[name] = Task(name, len(tasks) + 1, step, heading, is_last, key in required)
         return tasks
+
+    def task_behind(self, leaf: Term, task: Task) -> Task | None:
+        """The task whose answer this value in another task's formula is."""
+        if not (source := self.source_of(leaf)):
+            return None
+        if self.steps[source].term:
+            return self._tasks_by_step.get(source)
+        # A search may settle on a limit that was worked out before.
+        found = self.steps[source].result
+        twin = self._tasks_by_value.get((found.variable.unit, found.value))
+        return twin if twin and twin.number < task.number else None
+
+    def is_worked_out(self, leaf: Term) -> bool:
+        """False for an input, a table's figure, or what was read from a map or searched for."""
+        source = self.source_of(leaf)
+        return bool(source and self.steps[source].term)
+
+    @cached_property
+    def _tasks_by_step(self) -> dict[str, Task]:
+        return {task.step.result.key: task for task in self.tasks.values()}
+
+    @cached_property
+    def _tasks_by_value(self) -> dict[tuple[str, float], Task]:
+        results = ((task.step.result, task) for task in reversed(self.tasks.values()))
+        return {
+            (result.variable.unit, result.value): task
+            for result, task in results
+            if result.variable.unit and result.value
+        }
 
     @cached_property
     def answerable(self) -> dict[str, Quantity]:

@@ -41,6 +41,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "projects.middleware.SignInRequired",
     "django.contrib.messages.middleware.MessageMiddleware",
+    "projects.trainer.gate.CalculatorGate",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]
 ROOT_URLCONF = "gascalc.site.urls"

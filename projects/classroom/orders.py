@@ -12,6 +12,7 @@ from projects.jobs import finish, wake_worker
 from projects.models import Assignment, Order, Project, Submission, User
 from projects.papers.archive import write_archive
 from projects.papers.printing import print_order
+from projects.trainer.answering import mark_group_again
 from projects.wording import file_name
 
 
@@ -39,6 +40,9 @@ def fill(order: Order, mine: QuerySet[Order]) -> None:
     with translation.override(order.assignment.language):
         if order.kind == Order.Kind.VARIANTS:
             hand_out(order.assignment, order.user, show)
+            mine.update(status=Order.Status.DONE)
+        elif order.kind == Order.Kind.MARKING:
+            mark_group_again(order.assignment, show)
             mine.update(status=Order.Status.DONE)
         elif order.kind == Order.Kind.ARCHIVE:
             with TemporaryFile() as archive:

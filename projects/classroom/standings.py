@@ -8,7 +8,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from projects.classroom.deadlines import REVIEW_DAYS, days_since, is_after
-from projects.models import Attestation, Defence, Match, Project, Review, Submission, Work
+from projects.models import Attestation, Defence, Match, Project, Review, Submission, Training, Work
 
 
 @dataclass
@@ -19,6 +19,7 @@ class Standing:
     review: Review | None = None  # of the last version, once it is decided
     defence: Defence | None = None
     attestations: dict[int, bool] = field(default_factory=dict)  # by milestone
+    training: Training | None = None
     has_same_data: bool = False
     shared_text: int = 0
 
@@ -49,7 +50,8 @@ class Standing:
 
     @property
     def is_unstarted(self) -> bool:
-        return self.project.status == Project.Status.WORKING and not self.worked_at
+        has_begun = self.worked_at or (self.training and self.training.finished)
+        return self.project.status == Project.Status.WORKING and not has_begun
 
     @property
     def grade(self) -> str:
@@ -83,6 +85,8 @@ def standings(projects: QuerySet[Project]) -> list[Standing]:
         of(owners.get(defence.submission_id, 0)).defence = defence
     for mark in Attestation.objects.filter(project__in=ids):
         of(mark.project_id).attestations[mark.milestone_id] = mark.is_passed
+    for training in Training.objects.filter(project__in=ids):
+        of(training.project_id).training = training
     for match in Match.objects.filter(submission__project__in=ids):
         if standing := current.get(match.submission_id):
             standing.has_same_data |= match.has_same_data

@@ -15,6 +15,7 @@ from projects.forms.assignment_settings import (
     DEFAULT_ZONE,
     OWN_PROFILE,
     TITLE_KEYS,
+    TRAINER_KEYS,
     SettingsForm,
     settings_of,
     zones,
@@ -41,7 +42,8 @@ class AssignmentEditor:
         # A new assignment starts as the instructor's last one was: the department is the same.
         taught = Assignment.objects.filter(group__instructors=user).order_by("pk")
         model = taught.last() if self.is_new else assignment
-        initial = settings_of(model) if model else {"language": translation.get_language()}
+        rules = {key: getattr(assignment, key) for key in TRAINER_KEYS}
+        initial = settings_of(model) if model else {"language": translation.get_language(), **rules}
         if self.is_new:
             own = {"supervisor": user.name, "supervisor_title": user.position, "revision": 1}
             fresh = ("name", "deadline", "topic", "discipline")
@@ -76,6 +78,8 @@ class AssignmentEditor:
             "time_zone",
             "takes_proposals",
             "head_of_department",
+            "mode",
+            *TRAINER_KEYS,
         ):
             setattr(assignment, name, values[name])
         assignment.name = values["name"] or site_language().say(assignment.course.title)

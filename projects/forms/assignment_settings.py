@@ -10,12 +10,13 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from gascalc.courses import all_courses
+from gascalc.marking.marker import KELVINS, PER_CENT
 from gascalc.sheet.fields import Count, Words, storable
 from gascalc.sheet.files import decode
 from gascalc.sheet.language import LANGUAGES
 from gascalc.sheet.problems import InputError
 from projects.classroom.deadlines import zone_label
-from projects.forms.fields import Line, Moment, Revision, resend
+from projects.forms.fields import Figure, Line, Moment, Revision, resend
 from projects.models import Assignment
 from projects.wording import reasons, site_language
 from reports.details import Title
@@ -28,6 +29,7 @@ TITLE_KEYS = (
     *("supervisor", "supervisor_title", "topic", "discipline", "study_year", "study_form"),
     *("programme", "ministry", "institution", "department", "city"),
 )
+TRAINER_KEYS = ("tolerance", "kelvins", "hints", "solution", "attempts")
 
 
 @cache
@@ -59,6 +61,12 @@ class SettingsForm(forms.Form):
     takes_proposals = forms.BooleanField(
         label=_("Students propose their own data for my approval"), required=False
     )
+    mode = forms.ChoiceField(label=_("Who calculates"), choices=Assignment.Mode)
+    attempts = forms.IntegerField(label=_("Attempts at each step"), min_value=1, max_value=20)
+    tolerance = Figure(PER_CENT, label=_("Tolerance, %"))
+    kelvins = Figure(KELVINS, label=_("Tolerance for temperatures, K"))
+    hints = forms.ChoiceField(label=_("Show the likely cause of a slip"), choices=Assignment.Hints)
+    solution = forms.ChoiceField(label=_("Show a step's solution"), choices=Assignment.Solution)
     deadline = Moment(
         label=_("Deadline"), help_text=_("Work is taken after it too, and is marked as late.")
     )
@@ -100,7 +108,19 @@ class SettingsForm(forms.Form):
     def title_fields(self) -> Iterator[forms.BoundField]:
         return (self[key] for key in (*TITLE_KEYS, "head_of_department"))
 
+    def trainer_fields(self) -> Iterator[forms.BoundField]:
+        return (self[key] for key in TRAINER_KEYS)
+
     def clean(self) -> None:
+        values = self.cleaned_data
+        if values.get("mode") == Assignment.Mode.TRAINER and values.get("takes_proposals"):
+            self.add_error(
+                "takes_proposals",
+                _("A trainer needs assigned data: one who proposes them sees the calculation."),
+            )
+        self._clean_profile()
+
+    def _clean_profile(self) -> None:
         upload, text = (
             self.cleaned_data.get("own_profile"),
             self.cleaned_data.get("kept_profile", ""),

@@ -6,6 +6,9 @@ from typing import Any
 from django import forms
 
 from gascalc.sheet.fields import storable
+from gascalc.sheet.measures import Measure
+from gascalc.sheet.problems import InputError
+from projects.wording import site_language
 
 
 class Line(forms.CharField):
@@ -20,6 +23,25 @@ class Lines(forms.CharField):
 
     def to_python(self, value: Any) -> str:
         return storable(super().to_python(value) or "")
+
+
+class Figure(forms.Field):
+    """A number as the calculator reads one: with a comma or a point."""
+
+    widget = forms.TextInput({"inputmode": "decimal"})
+
+    def __init__(self, measure: Measure, **options: Any) -> None:
+        super().__init__(**options)
+        self._measure = measure
+
+    def prepare_value(self, value: Any) -> Any:
+        return site_language().plain(float(value)) if isinstance(value, int | float) else value
+
+    def to_python(self, value: Any) -> float:
+        try:
+            return self._measure.read(value, "").value
+        except InputError as error:
+            raise forms.ValidationError(site_language().say(error.problems[0].text)) from error
 
 
 class Day(forms.DateField):

@@ -13,9 +13,11 @@ from projects.models.submissions import (
     Submission,
     SubmittedImage,
 )
+from projects.models.training import Answer, Training
 from projects.models.works import NoteFormat, Work, WorkPicture
 
 __all__ = [
+    "Answer",
     "Assignment",
     "Attachment",
     "Attestation",
@@ -37,6 +39,7 @@ __all__ = [
     "Submission",
     "SubmittedImage",
     "SubmittedPdf",
+    "Training",
     "Usage",
     "User",
     "Work",

@@ -9,12 +9,26 @@ from django.utils.translation import gettext_lazy as _
 
 from gascalc.courses import all_courses
 from gascalc.courses.course import Course
+from gascalc.marking.marker import Tolerance
 from projects.models.people import Member, StudyGroup, User
 from reports.profile import Profile, built_in_text, parse_profile
 
 
 class Assignment(models.Model):
     """One course project, set for one group."""
+
+    class Mode(models.TextChoices):
+        CALCULATOR = "calculator", _("Calculator: the program works the steps out")
+        TRAINER = "trainer", _("Trainer: the student works them out, and the program marks them")
+
+    class Hints(models.TextChoices):
+        AT_ONCE = "at_once", _("After each wrong answer")
+        AT_LAST = "at_last", _("When the step is finished")
+        NEVER = "never", _("Never")
+
+    class Solution(models.TextChoices):
+        BY_STEP = "by_step", _("When the step is finished")
+        AT_END = "at_end", _("When all steps are finished")
 
     group = models.ForeignKey(StudyGroup, models.PROTECT, related_name="assignments")
     course_key = models.CharField(max_length=40)
@@ -30,6 +44,12 @@ class Assignment(models.Model):
     scale = models.JSONField()  # [{name, least}], the best grade first
     takes_proposals = models.BooleanField(default=False)
     common_values = models.JSONField(default=dict)  # a part of a draft, for every variant
+    mode = models.CharField(max_length=20, choices=Mode, default=Mode.CALCULATOR)
+    attempts = models.PositiveSmallIntegerField(default=3)  # at each step of a trainer
+    tolerance = models.FloatField(default=Tolerance.per_cent)
+    kelvins = models.FloatField(default=Tolerance.kelvins)
+    hints = models.CharField(max_length=20, choices=Hints, default=Hints.AT_ONCE)
+    solution = models.CharField(max_length=20, choices=Solution, default=Solution.BY_STEP)
     seed = models.CharField(max_length=40)
     last_variant = models.PositiveIntegerField(default=0)  # the last number drawn from the seed
     revision = models.PositiveIntegerField(default=1)
@@ -46,6 +66,10 @@ class Assignment(models.Model):
     @property
     def course(self) -> Course[Any]:
         return all_courses()[self.course_key]
+
+    @property
+    def is_trainer(self) -> bool:
+        return self.mode == Assignment.Mode.TRAINER
 
     @property
     def zone(self) -> ZoneInfo:

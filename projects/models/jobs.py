@@ -89,6 +89,7 @@ class Order(Job):
 
     class Kind(models.TextChoices):
         VARIANTS = "variants", _("Variants")
+        MARKING = "marking", _("Marking again")
         FORMS = "forms", _("Assignment forms")
         KEY = "key", _("Answer key")
         GRADES = "grades", _("Grade sheet")

@@ -13,13 +13,14 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from gascalc.courses import NOTE_KEY, all_courses
+from gascalc.courses import NOTE_KEY, all_courses, split_file
 from gascalc.courses.course import Course
 from gascalc.sheet.files import LARGEST_FILE, read_bytes, read_file
 from gascalc.sheet.problems import InputError
-from projects.access import keeper_of, own_works, visitor_works
+from projects.access import account_of, keeper_of, own_works, visitor_works
 from projects.department import with_equipment
 from projects.limits import NEW_WORKS, LimitReached
+from projects.trainer.gate import why_calculator_is_closed
 from projects.wording import reasons, site_language, work_name
 from projects.works import create_work
 
@@ -83,6 +84,7 @@ def home_page(request: HttpRequest, status: int = 200, **errors: Any) -> HttpRes
         {
             "key": course.key,
             "title": language.say(course.title),
+            "closed": why_calculator_is_closed(account_of(request), course.key),
             "summary": language.say(course.summary),
             "basis": language.sentence(course.basis.label),
             "basis_unit": language.unit(course.basis.variable.unit),
@@ -117,6 +119,8 @@ def _start_course(
 
 
 def _start(request: HttpRequest, name: str, data: Mapping[str, Any]) -> HttpResponse:
+    if reason := why_calculator_is_closed(account_of(request), split_file(data)[0].key):
+        return home_page(request, 403, refusal=reason)
     try:
         NEW_WORKS.spend(request)
     except LimitReached as refusal:

@@ -13,6 +13,7 @@ from django.http import (
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from projects.access import seen_project, seen_version, taught_assignment, user_of
@@ -22,6 +23,10 @@ from projects.models import Assignment, Order, Project, Review, Submission
 from projects.views.responses import telling_refusals, waiting_page
 
 Kind = Order.Kind
+_WITH_NO_FILE = {
+    Kind.VARIANTS.value: gettext_lazy("The variants are handed out."),
+    Kind.MARKING.value: gettext_lazy("The answers are marked again."),
+}
 
 
 @require_POST
@@ -67,10 +72,12 @@ def ordered(
 def show(request: HttpRequest, order_id: UUID) -> HttpResponse:
     order = _own_order(request, order_id)
     back = (order.project or order.assignment).get_absolute_url()
-    if order.kind != Kind.VARIANTS:
+    if order.kind == Kind.MARKING:
+        back = reverse("group_steps", args=[order.assignment_id])
+    if order.kind not in _WITH_NO_FILE:
         file = reverse("order_file", args=[order.pk])
     elif order.status == Order.Status.DONE and "state" not in request.GET:
-        messages.success(request, _("The variants are handed out."))
+        messages.success(request, _WITH_NO_FILE[order.kind])
         return redirect(back)
     else:
         file = ""

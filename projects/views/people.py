@@ -16,7 +16,8 @@ from projects.accounts.links import (
     password_link,
 )
 from projects.classroom.roster_file import name_key
-from projects.models import User
+from projects.department import the_department
+from projects.models import Department, User
 from projects.views.responses import links_page
 
 _PAGE = 50
@@ -33,7 +34,17 @@ def show(request: HttpRequest) -> HttpResponse:
         if name_key(wanted) in name_key(f"{user.name} {user.login}")
     ]
     page = Paginator(people, _PAGE).get_page(request.GET.get("page"))
-    return render(request, "accounts/people.html", {"people": page, "find": wanted})
+    context = {"people": page, "find": wanted, "department": the_department()}
+    return render(request, "accounts/people.html", context)
+
+
+@require_POST
+def switch_calculator(request: HttpRequest) -> HttpResponse:
+    administrator_of(request)
+    is_closed = request.POST.get("action") == "close"
+    Department.objects.update_or_create(pk=1, defaults={"closes_calculator": is_closed})
+    messages.success(request, _("Saved"))
+    return redirect("people")
 
 
 @require_POST

@@ -20,8 +20,9 @@ from projects.classroom.variants import answer_proposal, propose
 from projects.forms.fields import resend
 from projects.forms.reviews import DefenceForm, ExtensionForm, ProposalAnswerForm
 from projects.limits import HAND_INS
-from projects.models import Defence, Event, Project, Submission, Work
+from projects.models import Defence, Event, Project, Submission, Training, Work
 from projects.refusal import Refusal
+from projects.trainer.gate import is_note_closed
 from projects.views.responses import sent_number, telling_refusals
 from projects.wording import site_language
 
@@ -34,6 +35,8 @@ def show(request: HttpRequest, project_id: int) -> HttpResponse:
 @require_POST
 def start(request: HttpRequest, project_id: int) -> HttpResponse:
     project, basis = own_project(request, project_id), None
+    if is_note_closed(project):
+        return redirect("trainer", project.pk)
     sources = _earlier_works(request, project)
     source = next((work for work in sources if str(work.pk) == request.POST.get("source")), None)
     try:
@@ -50,7 +53,7 @@ def hand_in(request: HttpRequest, project_id: int) -> HttpResponse:
     """The note; or before there are data, the data for approval."""
     asked_at = timezone.now()
     project, user = own_project(request, project_id), user_of(request)
-    if not (work := Work.objects.filter(project=project).first()):
+    if is_note_closed(project) or not (work := Work.objects.filter(project=project).first()):
         return redirect(project)
     try:
         with telling_refusals(request):
@@ -130,6 +133,8 @@ def _page(request: HttpRequest, project: Project, **sent_forms: Any) -> HttpResp
         "assignment": assignment,
         "standing": standing,
         "work": Work.objects.filter(project=project).first(),
+        "is_note_closed": is_note_closed(project),
+        "training": Training.objects.filter(project=project).first(),
         "stages": [
             (each, standing.attestations.get(each.pk)) for each in assignment.milestones.all()
         ],

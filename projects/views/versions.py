@@ -25,7 +25,7 @@ from projects.classroom.listing import filled_panels
 from projects.forms.drafts import file_from_draft, work_fields
 from projects.forms.locks import Locked
 from projects.forms.reviews import CommentForm, ReviewForm
-from projects.models import Attachment, Project, Submission, SubmittedPdf, User
+from projects.models import Attachment, Project, Submission, SubmittedPdf, Training, User
 from projects.views.images import KEEP, NO_SCRIPTS
 from projects.views.responses import attachment, sent_number, telling_refusals, waiting_page
 from projects.wording import attachment_suffix, file_name, page_count, site_language
@@ -153,6 +153,7 @@ def _page(
     }
     if user.teaches:
         context["matches"] = _matches(submission, user)
+        context["training"] = Training.objects.filter(project=project).first()
         context["is_in_force"] = reviews.is_in_force(submission)
         if form or reviews.can_be_reviewed(submission):
             context["form"] = form or ReviewForm(None, review, assignment)

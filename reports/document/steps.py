@@ -4,12 +4,13 @@ from collections.abc import Iterator
 
 from gascalc.sheet.entries import Step, with_unit
 from gascalc.sheet.language import Symbol
-from gascalc.sheet.quantities import Variable, quantities_in
+from gascalc.sheet.quantities import Quantity, Variable, quantities_in
 from gascalc.sheet.terms import Term, Total
 from gascalc.sheet.text import Text, _
 from reports.document.context import Context
 from reports.document.model import Block, Formula, Inlines, Paragraph, Reference
 from reports.formulas.notation import Operator, Row, row, upright
+from reports.formulas.notator import Notator
 
 _EQUALS = Operator("=")
 
@@ -42,13 +43,8 @@ class StepWriter:
             notation = row(notator.symbol(variable), _EQUALS, *symbolic.items, ending)
             yield Formula(notation, anchor, f"({number})", legend)
 
-        # A sum of one item has nothing to work out.
-        is_bare = len(list(step.term.leaves())) == 1 and isinstance(step.term, Total)
-        numbers = () if is_bare else (*notator.substituted(step.term).items, _EQUALS)
-        symbol = notator.symbol(variable, result.index)
         stop = map(upright, context.language.full_stop(variable.unit))
-        worked = row(symbol, _EQUALS, *numbers, notator.value(result), *stop)
-        yield Formula(worked, f"step-{result.key}")
+        yield Formula(row(*worked_line(notator, step).items, *stop), f"step-{result.key}")
 
     def _is_new(self, variable: Variable, index: str) -> bool:
         language = self._context.language
@@ -60,7 +56,9 @@ class StepWriter:
     def _legend(self, term: Term) -> tuple[Inlines, ...]:
         context = self._context
         new = [
-            (variable, index) for variable, index in _symbols(term) if self._is_new(variable, index)
+            (first.variable, index)
+            for (first, *_others), index in symbols_in(term)
+            if self._is_new(first.variable, index)
         ]
         return tuple(
             (
@@ -83,12 +81,23 @@ def _lead(subject: Text, variable: Variable, number: int) -> Text:
     return wordings[number % len(wordings)]
 
 
-def _symbols(term: Term) -> Iterator[tuple[Variable, str]]:
-    """In the formula's order. Under a Σ they carry the index i."""
+def worked_line(notator: Notator, step: Step) -> Row:
+    """The symbol, the numbers put in, and the result."""
+    assert step.term
+    # A sum of one item has nothing to work out.
+    is_bare = len(list(step.term.leaves())) == 1 and isinstance(step.term, Total)
+    numbers = () if is_bare else (*notator.substituted(step.term).items, _EQUALS)
+    symbol = notator.symbol(step.result.variable, step.result.index)
+    return row(symbol, _EQUALS, *numbers, notator.value(step.result))
+
+
+def symbols_in(term: Term) -> Iterator[tuple[tuple[Quantity, ...], str]]:
+    """Each symbol's values and index, in the formula's order. Only under a Σ are there several."""
     if isinstance(term, Total):
-        yield from ((quantity.variable, "i") for quantity in quantities_in(term.items[0]))
+        columns = zip(*map(quantities_in, term.items), strict=True)
+        yield from ((column, "i") for column in columns)
     elif term.parts:
         for part in term.parts:
-            yield from _symbols(part)
+            yield from symbols_in(part)
     else:
-        yield from ((quantity.variable, "") for quantity in quantities_in(term))
+        yield from (((quantity,), "") for quantity in quantities_in(term))

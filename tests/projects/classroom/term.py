@@ -14,6 +14,7 @@ from projects.classroom.variants import hand_out
 from projects.forms.assignment_tables import default_rubric, default_scale
 from projects.models import Build, Job, Order, SubmittedPdf, User, Work
 from projects.tasks import build_pdf, fill_order, print_submission
+from projects.trainer.progress import exercise_of, hash_of
 from tests.projects.browser import Tab, form_fields
 
 PASSWORD = "made-up-secret-1"
@@ -98,6 +99,27 @@ class Student:
             assert tab.save(changes)["errors"] == {}
         form = {"revision": tab.fields["revision"], **more}
         return self.client.post(self.url + "hand-in/", form, follow=True)
+
+    @property
+    def tasks(self):
+        return exercise_of(self.project).tasks
+
+    def right(self, key):
+        return self.tasks[key].step.result.value
+
+    def answer(self, key, value, **more):
+        form = {"key": key, "answer": value, "data": hash_of(self.project.given), "in_place": ""}
+        return self.client.post(self.url + "steps/answer/", form | more).json()
+
+    def answer_the_rest(self, but=()):
+        answered = self.project.answers.exclude(verdict__in=["wrong", "outdated"])
+        left_out = {*but, *answered.values_list("key", flat=True)}
+        for key, task in self.tasks.items():
+            if task.is_required and key not in left_out:
+                self.answer(key, task.step.result.value)
+
+    def marks(self):
+        return [(each.key, each.cause or each.verdict) for each in self.project.answers.all()]
 
     def version(self, number=1):
         return f"{self.url}versions/{number}/"

@@ -23,16 +23,16 @@ ALLOWED = {
     "join link catalog points": ANYONE,
     "account keep_works dashboard": SIGNED_IN,
     "roster profile department": ANY_STAFF,
-    "people invite person": {"administrator"},
+    "people invite person switch_calculator": {"administrator"},
     "workspace save copy export build download chart upload_picture picture start_project hand_in "
-    "order order_file what_if drawing build_docx download_docx": {"owner"},
+    "order order_file what_if drawing build_docx download_docx answer_step": {"owner"},
     "delete": set(),  # an assigned work is deleted by nobody
     "project print_for_student version version_pdf version_file version_image "
-    "version_drawing version_attachment print_review": STAFF | {"owner"},
+    "version_drawing version_attachment print_review trainer": STAFF | {"owner"},
     "group group_roster group_links member new_assignment assignment assignment_settings "
     "delete_assignment assignment_profile variants variant_table attestation grades_xlsx "
     "grades_csv print_for_group project_variant answer_proposal extension defence comments "
-    "common_values": STAFF,
+    "common_values group_steps": STAFF,
 }
 WHO_MAY = {name: people for names, people in ALLOWED.items() for name in names.split()}
 WHO_MAY_POST = {"version": STAFF}

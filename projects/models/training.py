@@ -1,0 +1,44 @@
+from django.db import models
+from django.utils import timezone
+
+from projects.models.assignments import Project
+
+
+class Answer(models.Model):
+    """One attempt at one step of a trainer. Only its mark can change."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="answers")
+    key = models.CharField(max_length=200)  # as `gascalc mark` takes it
+    value = models.FloatField()  # in the step's unit
+    at = models.DateTimeField(default=timezone.now)
+    # A hash of the value that was right then, to tell when a corrected variant has changed it.
+    aim = models.CharField(max_length=64)
+    verdict = models.CharField(max_length=10)  # right, follows, wrong or outdated
+    cause = models.CharField(max_length=40, blank=True)
+    earlier_marks = models.JSONField(default=list)  # [{until, verdict, cause}]
+
+    class Meta:
+        ordering = ("pk",)
+
+    def __str__(self) -> str:
+        return f"{self.key}: {self.verdict}"
+
+
+class Training(models.Model):
+    """The sum of a student's answers, so that a group's page need calculate nothing."""
+
+    project = models.OneToOneField(Project, models.CASCADE, related_name="training")
+    marked_for = models.CharField(max_length=64)  # a hash of the data and the rules
+    opened_for = models.CharField(max_length=64, blank=True)  # a hash of the data
+    steps = models.PositiveIntegerField(default=0)
+    finished = models.PositiveIntegerField(default=0)
+    earned = models.PositiveIntegerField(default=0)  # right, or following
+    at_first_try = models.PositiveIntegerField(default=0)
+
+    def __str__(self) -> str:
+        return f"{self.project}: {self.finished}/{self.steps}"
+
+    @property
+    def score(self) -> int:
+        """Out of 100, which only a full set earns."""
+        return 100 * self.earned // self.steps if self.steps else 0

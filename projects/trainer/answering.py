@@ -1,0 +1,129 @@
+"""Taking an answer, and marking all of them again when the data or the rules have changed."""
+
+from collections.abc import Callable
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from gascalc.marking.answers import read_answer
+from gascalc.marking.marker import Mark, Marker, Tolerance
+from gascalc.marking.slips import SLIPS
+from projects.classroom.history import changing
+from projects.models import Answer, Assignment, Project, Training
+from projects.refusal import Refusal
+from projects.trainer.progress import OUTDATED, Progress, StepState, exercise_of, hash_of
+
+
+def rules_hash(project: Project) -> str:
+    rules = project.assignment
+    return hash_of(project.given, rules.tolerance, rules.kelvins, rules.attempts)
+
+
+def current_progress(project: Project) -> tuple[Progress, Training]:
+    training = Training.objects.filter(project=project, marked_for=rules_hash(project)).first()
+    return (Progress(project, project.answers.all()), training) if training else mark_again(project)
+
+
+def take_answer(
+    project: Project, key: str, typed: str, seen_data: str
+) -> tuple[Progress, Training]:
+    """Raises InputError for what is not a number. Neither that nor a repeat costs an attempt."""
+    exercise_of(project)  # the slow part, before the lock
+    with changing(project):
+        progress, training = current_progress(project)
+        if seen_data != hash_of(project.given) or key not in progress.steps:
+            raise Refusal(_("Your data have been corrected. Reload the page to see them."))
+        state = progress.steps[key]
+        value = read_answer(typed, state.task.step.result.variable, key)
+        if state.is_finished or (state.last and state.last.value == value):
+            return progress, training
+        if training.opened_for == seen_data:
+            raise Refusal(_("The note is open, so no more answers are taken."))
+        if any(answer.value == value for answer in state.attempts):
+            raise Refusal(_("You have tried this figure already."))
+        mark = _verdict(progress, key, value)
+        answer = project.answers.create(key=key, value=value, aim=_aim(state), **_columns(mark))
+        progress.add(answer)
+        return progress, _summed_up(project, progress)
+
+
+def mark_again(project: Project) -> tuple[Progress, Training]:
+    """Each answer against those that came before it. A mark that changes is kept with its date."""
+    exercise_of(project)
+    with changing(project):
+        progress = Progress(project, [])
+        for answer in project.answers.all():
+            marked = {"verdict": OUTDATED, "cause": ""}
+            if state := progress.steps.get(answer.key):
+                mark = _verdict(progress, answer.key, answer.value)
+                if mark.verdict == "right" or answer.aim == _aim(state):
+                    marked = _columns(mark)
+            _replace_mark(answer, marked)
+            progress.add(answer)
+        return progress, _summed_up(project, progress)
+
+
+def mark_group_again(assignment: Assignment, on_progress: Callable[[float], object]) -> None:
+    begun = list(assignment.projects.exclude(training=None))
+    for done, project in enumerate(begun, 1):
+        mark_again(project)
+        on_progress(done / len(begun))
+
+
+def _verdict(progress: Progress, key: str, value: float) -> Mark:
+    """A student who has been shown a solution may go on from it, or from their own figure."""
+    answered = [state for state in progress.steps.values() if state.last and state.task.key != key]
+    mark = _marker(progress, answered).verdict_on(key, value)
+    uncorrected = [state for state in answered if not _is_corrected(progress, state)]
+    if mark.verdict == "wrong" and len(uncorrected) < len(answered):
+        marker = _marker(progress, uncorrected)
+        for state in answered:
+            if _is_corrected(progress, state):
+                marker.recall(state.task.key, state.task.step.result.value, Mark("right"))
+        other = marker.verdict_on(key, value)
+        return other if other.verdict != "wrong" or other.cause else mark
+    return mark
+
+
+def _is_corrected(progress: Progress, state: StepState) -> bool:
+    return progress.shows_solution(state) and bool(state.last and state.last.verdict != "right")
+
+
+def _marker(progress: Progress, answered: list[StepState]) -> Marker:
+    rules = progress.assignment
+    marker = rules.course.marker(progress.exercise, Tolerance(rules.tolerance, rules.kelvins))
+    for answer in filter(None, (state.last for state in answered)):
+        mark = Mark(answer.verdict, SLIPS.get(answer.cause))  # type: ignore[arg-type]
+        marker.recall(answer.key, answer.value, mark)
+    return marker
+
+
+def _aim(state: StepState) -> str:
+    return hash_of(state.task.step.result.value)
+
+
+def _columns(mark: Mark) -> dict[str, str]:
+    return {"verdict": mark.verdict, "cause": mark.cause.key if mark.cause else ""}
+
+
+def _replace_mark(answer: Answer, marked: dict[str, str]) -> None:
+    former = {"verdict": answer.verdict, "cause": answer.cause}
+    if marked != former:
+        answer.earlier_marks.append({"until": timezone.now().isoformat(), **former})
+        answer.verdict, answer.cause = marked["verdict"], marked["cause"]
+        answer.save()
+
+
+def _summed_up(project: Project, progress: Progress) -> Training:
+    required = progress.required
+    sums: dict[str, int | str] = {
+        "marked_for": rules_hash(project),
+        "steps": len(required),
+        "finished": sum(state.is_finished for state in required),
+        "earned": sum(state.is_earned for state in required),
+        "at_first_try": sum(state.is_earned and len(state.attempts) == 1 for state in required),
+    }
+    # A note that has been read is not closed again by a stricter rule, only by other data.
+    if sums["finished"] == sums["steps"]:
+        sums["opened_for"] = hash_of(project.given)
+    return Training.objects.update_or_create(project=project, defaults=sums)[0]

@@ -1,0 +1,61 @@
+"""When the program may not calculate for someone."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.deprecation import MiddlewareMixin
+from django.utils.translation import gettext as _
+
+from projects.access import account_of, own_projects, own_works
+from projects.models import Assignment, Department, Project, Training, User
+from projects.trainer.progress import hash_of
+
+# What a student typed stays theirs, and holds no result.
+_OPEN_WHEN_CLOSED = ("export", "delete")
+
+
+def is_note_closed(project: Project) -> bool:
+    if not project.assignment.is_trainer or project.status == Project.Status.GRADED:
+        return False
+    return not Training.objects.filter(project=project, opened_for=hash_of(project.given)).exists()
+
+
+def why_calculator_is_closed(user: User | None, course_key: str) -> str:
+    """Empty if it is open."""
+    if user and user.teaches:
+        return ""
+    if Department.objects.filter(closes_calculator=True).exists():
+        return _("The free calculator is closed on this site. Assignments are open as usual.")
+    if user:
+        trainers = own_projects(user).filter(
+            assignment__course_key=course_key, assignment__mode=Assignment.Mode.TRAINER
+        )
+        if any(map(is_note_closed, trainers.select_related("assignment"))):
+            return _("The calculator for this course opens when you have finished the trainer.")
+    return ""
+
+
+class CalculatorGate(MiddlewareMixin):
+    """It stands before every address of a work, so that a new one cannot be left open."""
+
+    def process_view(
+        self, request: HttpRequest, _view: Any, _arguments: Any, named: Mapping[str, Any]
+    ) -> HttpResponse | None:
+        if "work_id" not in named:
+            return None
+        works = own_works(request).only("course_key", "project").filter(pk=named["work_id"])
+        if not (work := works.first()):
+            return None
+        if work.project and is_note_closed(work.project):
+            if request.method == "GET":
+                return redirect("trainer", work.project.pk)
+            return HttpResponse(status=403)
+        assert request.resolver_match
+        if work.project or request.resolver_match.url_name in _OPEN_WHEN_CLOSED:
+            return None
+        if reason := why_calculator_is_closed(account_of(request), work.course_key):
+            context = {"reason": reason, "work": work}
+            return render(request, "trainer/closed.html", context, status=403)
+        return None
