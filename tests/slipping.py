@@ -31,7 +31,12 @@ def worked(text):
 
 
 def go_through(
-    exercise, slipped=None, edit=lambda text: text, misread=lambda leaf, value: value, digits=5
+    exercise,
+    slipped=None,
+    edit=lambda text: text,
+    misread=lambda leaf, value: value,
+    digits=5,
+    passes=math.inf,
 ):
     """Every step's value, by its own key. `slipped` has those that are taken as they are."""
     own = {}
@@ -39,12 +44,31 @@ def go_through(
         step = exercise.steps[key]
         if key in (slipped or {}):
             own[key] = slipped[key]
+        elif step.pass_number > passes:
+            own[key] = own[f"_{passes}.".join(key.rsplit(f"_{step.pass_number}.", 1))]
         elif step.term and all(math.isfinite(own[each]) for each in exercise.sources[key]):
             value = worked(edit(keyed_in(exercise, step, own, misread)))
             own[key] = float(f"{value:.{digits}g}")
         else:
             own[key] = math.nan if step.term else step.result.value
     return own
+
+
+def by_the_manual(exercise, air_density=1.205, **how):
+    """To the letter: 273, 3.14, and its printed coefficients."""
+
+    def as_printed(text):
+        return text.replace("273.15", "273").replace("pi", "3.14").replace("155.24", "156.24")
+
+    def from_273(leaf, value):
+        typed = getattr(leaf, "typed", None)
+        is_converted = typed and (typed.variable.unit, leaf.variable.unit) == ("C", "K")
+        return value - 0.15 if is_converted else value
+
+    key = "suction.standard_density"
+    step = exercise.steps.get(key)
+    taken = {key: step.result.value * air_density / 1.205} if step else {}
+    return go_through(exercise, taken, as_printed, from_273, **how)
 
 
 def slipped_answers(exercise, step):

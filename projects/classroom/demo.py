@@ -30,6 +30,8 @@ from projects.models import (
     User,
     Work,
 )
+from projects.trainer.answering import take_answer
+from projects.trainer.progress import exercise_of, hash_of
 from projects.wording import site_language
 
 _STUDENTS = 9
@@ -63,7 +65,7 @@ def _make_class() -> None:
         name = _("Student %(number)d (made up)") % {"number": number}
         user = _account(f"student{number}", name, User.Role.STUDENT) if number < _STUDENTS else None
         group.members.create(name=name, user=user)
-    assignment = _assignment(group, instructor)
+    assignment = _assignment(group, instructor, "dispatch", Assignment.Mode.CALCULATOR)
     hand_out(assignment, instructor, lambda _share: None)
     projects, first_stage = in_list_order(assignment.projects.all()), assignment.milestones.first()
     assert first_stage
@@ -72,6 +74,19 @@ def _make_class() -> None:
         attest(project, first_stage, place < _STUDENTS - 2, instructor)
     _age(assignment, _DAYS_GONE - 30)
     _play(projects, instructor)
+    trainer = _assignment(group, instructor, "capacity", Assignment.Mode.TRAINER)
+    hand_out(trainer, instructor, lambda _share: None)
+    for place, project in enumerate(in_list_order(trainer.projects.all())[1:-1]):
+        _train(project, steps=4 + 2 * place, slip_at=place % 3 + 1)
+
+
+def _train(project: Project, steps: int, slip_at: int) -> None:
+    """The first steps, with a decimal point out of place at the first try of one."""
+    data = hash_of(project.given)
+    for task in list(exercise_of(project).tasks.values())[:steps]:
+        if task.number == slip_at:
+            take_answer(project, task.key, str(10 * task.step.result.value), data)
+        take_answer(project, task.key, str(task.step.result.value), data)
 
 
 def _play(projects: list[Project], instructor: User) -> None:
@@ -107,8 +122,8 @@ def _account(login: str, name: str, role: str) -> User:
     return user
 
 
-def _assignment(group: StudyGroup, instructor: User) -> Assignment:
-    course, zone = all_courses()["dispatch"], ZoneInfo(DEFAULT_ZONE)
+def _assignment(group: StudyGroup, instructor: User, key: str, mode: str) -> Assignment:
+    course, zone = all_courses()[key], ZoneInfo(DEFAULT_ZONE)
     today = datetime.now(zone).replace(hour=23, minute=59, second=0, microsecond=0)
     assignment = group.assignments.create(
         course_key=course.key,
@@ -120,6 +135,7 @@ def _assignment(group: StudyGroup, instructor: User) -> Assignment:
         time_zone=DEFAULT_ZONE,
         rubric=default_rubric(),
         scale=default_scale(),
+        mode=mode,
         seed="demo",
     )
     Milestone.objects.bulk_create(

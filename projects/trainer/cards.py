@@ -29,6 +29,7 @@ class Value:
 
     figure: str = ""
     step: int = 0
+    is_wrong: bool = False
 
 
 @dataclass(frozen=True)
@@ -134,8 +135,9 @@ class CardWriter:
             return Value(right if self._shows_all or not exercise.is_worked_out(leaf) else "")
         if self._is_solved(source):
             return Value(right, source.number)
-        own = self._progress.steps[source.key].last
-        return Value(self._language.plain(own.value) if own else "", source.number)
+        if own := self._progress.steps[source.key].last:
+            return Value(self._language.plain(own.value), source.number, own.verdict == "wrong")
+        return Value("", source.number)
 
     def _solution(self, state: StepState) -> SafeString:
         """The numbers are put in only once none of them is still to be found."""

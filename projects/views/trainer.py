@@ -31,9 +31,10 @@ def show(request: HttpRequest, project_id: int) -> HttpResponse:
         return redirect(project)
     progress, training = current_progress(project)
     context = _context(request, project, training)
-    writer = CardWriter(
-        progress, site_language(), is_open=context["is_open"], teaches=user_of(request).teaches
-    )
+    language, teaches = site_language(), user_of(request).teaches
+    writer = CardWriter(progress, language, is_open=context["is_open"], teaches=teaches)
+    context["tolerance"] = language.plain(project.assignment.tolerance)
+    context["kelvins"] = language.plain(project.assignment.kelvins)
     return render(request, "trainer/page.html", context | {"cards": writer.cards()})
 
 

@@ -11,7 +11,7 @@ from gascalc.courses import all_courses
 from gascalc.marking.exercise import Exercise
 from gascalc.marking.marker import Tolerance
 from tests.samples import CASE, example
-from tests.slipping import go_through, slipped_answers
+from tests.slipping import by_the_manual, go_through, slipped_answers
 
 every_course = pytest.mark.parametrize("key", all_courses())
 
@@ -40,6 +40,17 @@ def is_past_the_tolerance(quantity, value):
     return abs(value - quantity.value) > max(allowed, least)
 
 
+def is_also_allowed(exercise, quantity, value):
+    """A slip can land within 1 % of what the manual's own ways give, and then must pass."""
+    ways = [
+        go_through(exercise, digits=9),
+        by_the_manual(exercise),
+        by_the_manual(exercise, passes=1),
+        by_the_manual(exercise, air_density=1.293),
+    ]
+    return any(value == pytest.approx(own[quantity.key], rel=0.01) for own in ways)
+
+
 def verdicts(answers, course="dispatch", **options):
     marks = mark(example(course=course), answers, **options)
     return {key: each["cause"] or each["verdict"] for key, each in marks.items()}
@@ -57,10 +68,10 @@ def test_each_slip_at_each_step_is_found_and_named(key):
                 if slip in known and right.value and is_past_the_tolerance(right, value):
                     found = marking.verdict_on(name, float(f"{value:.5g}"))
                     tried[slip] += 1
-                    missed[slip, name] += found.verdict != "wrong"
+                    if found.verdict != "wrong" and not is_also_allowed(exercise, right, value):
+                        missed[slip, name] += 1
                     named[slip] += bool(found.cause) and found.cause.key == slip
-    print(key, tried, named, +missed)
-    assert not +missed
+    assert not missed
     assert named.total() >= 0.9 * tried.total() > 500
     assert len(tried) >= 5
 
@@ -91,23 +102,10 @@ def test_after_a_slip_the_later_steps_follow(key):
 
 @every_course
 def test_right_answers_are_never_marked_wrong(key):
-    def to_the_letter(text):
-        return text.replace("273.15", "273").replace("pi", "3.14").replace("155.24", "156.24")
-
-    def from_273(leaf, value):
-        typed = getattr(leaf, "typed", None)
-        return (
-            value - 0.15
-            if typed and (typed.variable.unit, leaf.variable.unit) == ("C", "K")
-            else value
-        )
-
     for number, exercise in enumerate(exercises(key)):
         printed = {name: step.result.value for name, step in exercise.steps.items()}
-        careful = go_through(
-            exercise, edit=to_the_letter, misread=from_273, digits=6 if number % 2 else 4
-        )
-        for own in (printed, careful):
+        careful = by_the_manual(exercise, digits=6 if number % 2 else 4)
+        for own in (printed, careful, by_the_manual(exercise, passes=1 + number % 2)):
             marks = marker(key, exercise).mark_all(as_answers(exercise, own))
             assert {name for name, each in marks.items() if each.verdict != "right"} == set()
 
@@ -127,11 +125,11 @@ def test_the_manuals_own_printed_answers(course, errata):
 
 def test_a_tight_tolerance_still_allows_the_manuals_own_ways():
     tight = {"tolerance": 0.05, "kelvins": 0.05}
-    by_the_manual = {
+    as_printed = {
         "critical_temperature": 156.24 * (0.564 + 1.205 * 0.561),
         "first.mean_temperature": (36 + 273) / 3 + 2 * (19 + 273) / 3,
     }
-    assert set(verdicts(by_the_manual, **tight).values()) == {"right"}
+    assert set(verdicts(as_printed, **tight).values()) == {"right"}
     assert verdicts({"area": 3.14 * 1.378**2 / 4}, "capacity", **tight) == {"area": "right"}
     assert verdicts({"reynolds": 5.161e7}, "capacity", **tight) == {"reynolds": "right"}
     assert verdicts({"reynolds": 5.152e7}, "capacity", **tight) == {"reynolds": "wrong"}

@@ -205,7 +205,7 @@ def test_a_gas_that_would_be_liquid_is_refused():
 
 def test_the_catalog_has_the_manuals_tables_with_the_errata():
     tables = {each.number: each.rows for each in REFERENCES}
-    assert list(tables) == [*range(1, 10), *range(12, 19)]
+    assert sorted(filter(None, tables)) == list(range(1, 21))
     assert next(row for row in tables[1] if row[0] == "C5H12")[4] == "38.08"
     assert next(row for row in tables[4] if row[0] == "-20")[2] == "0.553"
     assert not {"19Г1С", "14Г1С", "17Г1ГС"} & {row[2] for row in tables[12]}

@@ -32,7 +32,9 @@ def hidden_values(student):
         for leaf in task.step.term.leaves():
             if not exercise.is_worked_out(leaf) and not exercise.task_behind(leaf, task):
                 data.add(abs(leaf.value))
-    long = [each.result for each in steps if len(f"{each.result.value:.9g}".strip("-0.")) > 4]
+    long = [
+        each.result for each in steps if len(each.result.printed.normalize().as_tuple().digits) > 3
+    ]
     return {abs(result.value) for result in long} - data
 
 

@@ -119,11 +119,11 @@ def test_a_corrected_variant_reopens_only_the_steps_that_it_changes(term, studen
     lengthen_the_line(term, student)
 
     assert student.client.get(workspace).url == student.url + "steps/"
-    assert "данные исправлены" in student.answer("flow", 1, data=seen)["error"]
+    assert "данные исправлены" in student.answer("area", 1, data=seen)["error"]
     page = student.client.get(student.url + "steps/")
     left = {card.state.task.key: card.state.attempts_left for card in page.context["cards"]}
-    assert (left["flow"], left["area"], left["inner_diameter"]) == (2, 0, 0)
-    assert student.project.answers.get(key="flow").earlier_marks[0]["verdict"] == "right"
+    assert (left["end_temperature"], left["area"], left["inner_diameter"]) == (2, 0, 0)
+    assert student.project.answers.get(key="end_temperature").earlier_marks[0]["verdict"] == "right"
     student.answer_the_rest()
     assert student.client.get(workspace).status_code == 200
 
