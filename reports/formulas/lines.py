@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 from reports.canvas import Canvas
@@ -46,8 +47,9 @@ class _Chunk:
     parts: list[_Part] = field(default_factory=list)
 
 
+@lru_cache(maxsize=1024)
 def break_lines(formula: Row, number: str, width: float, size: float) -> list[Canvas]:
-    """The number goes at the right of the last line."""
+    """The number goes at the right of the last line. Notes share the result: do not change it."""
     label = padded_text(number, size)
     room = width - (label.width + size if number else 0)
     lines = [line.box for line in best_lines(formula, room, size)]

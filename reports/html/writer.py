@@ -22,7 +22,8 @@ from reports.document.model import (
     Table,
     TitlePage,
 )
-from reports.html.inlines import write_inlines, write_paragraph, write_text
+from reports.formulas.notation import Row
+from reports.html.inlines import write_inlines, write_math, write_paragraph, write_text
 
 
 class HtmlWriter(ABC):
@@ -110,10 +111,7 @@ class HtmlWriter(ABC):
     def _table(self, table: Table) -> str:
         def cells(tag: str, row: tuple[Cell, ...]) -> str:
             span = f' colspan="{len(table.header)}"' if len(row) < len(table.header) else ""
-            return "".join(
-                f'<{tag} class="{cell.align}"{span}>{self._inlines(cell.content)}</{tag}>'
-                for cell in row
-            )
+            return "".join(self._cell(tag, cell, span) for cell in row)
 
         rows = "".join(
             f'<tr class="{"subheading" if len(row) < len(table.header) else "values"}" '
@@ -128,6 +126,13 @@ class HtmlWriter(ABC):
             f'<table class="{columns}"><thead><tr>{cells("th", table.header)}</tr></thead>'
             f'<tbody>{rows}</tbody></table><div class="table-end"></div></div>'
         )
+
+    def _cell(self, tag: str, cell: Cell, span: str) -> str:
+        match cell.content:
+            # Most cells are one number, and an element less in each is quicker to lay out.
+            case (Row() as number,):
+                return f'<{tag} class="{cell.align} math"{span}>{write_math(number)}</{tag}>'
+        return f'<{tag} class="{cell.align}"{span}>{self._inlines(cell.content)}</{tag}>'
 
     def _items(self, items: Items) -> str:
         """The marker is part of the first line, as a GOST list has it."""

@@ -21,7 +21,7 @@ from reports.formulas.lines import break_lines
 from reports.formulas.notation import spelt_out
 from reports.html.writer import HtmlWriter, stylesheet
 from reports.pdf.footnotes import crowding_paragraph, with_markers
-from reports.pdf.painter import CanvasImage, Lettering
+from reports.pdf.painter import CanvasImage
 from reports.pictures import Picture
 from reports.profile import FONT_SIZE
 from reports.stages import Stage
@@ -37,28 +37,32 @@ class Pdf:
 
 
 def write_pdf(document: Document, on_stage: Callable[[Stage], None] = lambda _stage: None) -> Pdf:
+    with _collector_paused():
+        return _typeset(document, on_stage)
+
+
+def _typeset(document: Document, on_stage: Callable[[Stage], None]) -> Pdf:
     fonts, styles = _styles()
     margins, right = document.profile.margins, document.profile.right_margin_mm
     page = f"{margins.top}mm {right}mm {margins.bottom}mm {margins.left}mm"
-    with _collector_paused():
-        on_stage(Stage.DRAWING)
-        writer = _PrintWriter(document, Lettering(fonts, typeface().family))
-        html = writer.page(
-            f"<style>@page {{ margin: {page} }} "
-            f".title-page {{ height: {296.5 - margins.top - margins.bottom}mm }}</style>"
+    on_stage(Stage.DRAWING)
+    writer = _PrintWriter(document, fonts)
+    html = writer.page(
+        f"<style>@page {{ margin: {page} }} "
+        f".title-page {{ height: {296.5 - margins.top - margins.bottom}mm }}</style>"
+    )
+    on_stage(Stage.TYPESETTING)
+    html = with_markers(_with_spaces_apart(html))
+    whole: list[Any] = []
+    for _attempt in range(_MOST_LAYOUTS):
+        rendered = HTML(string=html, url_fetcher=_Handed(writer.files)).render(
+            font_config=fonts, stylesheets=[styles, *whole], cache=writer.images
         )
-        on_stage(Stage.TYPESETTING)
-        html = with_markers(_with_spaces_apart(html))
-        whole: list[Any] = []
-        for _attempt in range(_MOST_LAYOUTS):
-            rendered = HTML(string=html, url_fetcher=_Handed(writer.files)).render(
-                font_config=fonts, stylesheets=[styles, *whole], cache=writer.images
-            )
-            if not (paragraph := crowding_paragraph(rendered.pages)):
-                break
-            whole.append(CSS(string=f"#{paragraph} {{ orphans: 99 }}"))
-        on_stage(Stage.WRITING)
-        content = rendered.write_pdf()
+        if not (paragraph := crowding_paragraph(rendered.pages)):
+            break
+        whole.append(CSS(string=f"#{paragraph} {{ orphans: 99 }}"))
+    on_stage(Stage.WRITING)
+    content = rendered.write_pdf()
     before_sources = next(
         (place for place, each in enumerate(rendered.pages) if SOURCES_ANCHOR in each.anchors), None
     )
@@ -95,9 +99,9 @@ class _Handed(URLFetcher):  # type: ignore[misc]
 
 
 class _PrintWriter(HtmlWriter):
-    def __init__(self, document: Document, lettering: Lettering) -> None:
+    def __init__(self, document: Document, fonts: Any) -> None:
         super().__init__(document)
-        self._lettering = lettering
+        self._fonts = fonts
         self.files: dict[str, tuple[bytes, str]] = {}
         # WeasyPrint's cache of images, which it looks in before it fetches anything.
         self.images: dict[str, Any] = {}
@@ -125,7 +129,7 @@ class _PrintWriter(HtmlWriter):
 
     def _canvas(self, canvas: Canvas, description: str = "") -> str:
         address = f"canvas:{len(self.images)}"
-        self.images[address] = CanvasImage(canvas, self._lettering)
+        self.images[address] = CanvasImage(canvas, self._fonts)
         return f'<img src="{address}" alt="{escape(description)}">'
 
 
@@ -155,7 +159,10 @@ def _styles() -> tuple[Any, Any]:
 
 @contextmanager
 def _collector_paused() -> Iterator[None]:
-    """Layout makes a great many objects that all live to its end; scanning them is wasted."""
+    """Layout makes a great many objects that all live to its end; scanning them is wasted.
+
+    Once nothing refers to them, the first collection after this frees them all.
+    """
     was_enabled = gc.isenabled()
     gc.disable()
     try:

@@ -5,6 +5,7 @@ stands in for an image and paints whole runs, with the document's own embedded f
 only code that touches WeasyPrint's internals, and the reason why its version is pinned.
 """
 
+from functools import lru_cache
 from math import inf
 from typing import Any
 
@@ -15,38 +16,30 @@ from weasyprint.svg.text import Style, TextBox
 from weasyprint.text.line_break import split_first_line
 
 from reports.canvas import Canvas, Path, Run
+from reports.fonts import typeface
 
 _PIXELS_PER_POINT = 96 / 72
 
 
-class Lettering:
-    """Shapes each distinct run of a document once."""
-
-    def __init__(self, fonts: Any, family: str) -> None:
-        self._fonts, self._family = fonts, family
-        self._shaped: dict[tuple[str, float, bool], Any] = {}
-
-    def shaped(self, run: Run) -> Any:
-        key = run.text, run.size, run.italic
-        if key not in self._shaped:
-            style = Style(
-                INITIAL_VALUES,
-                font_family=[self._family],
-                font_size=run.size,
-                font_style="italic" if run.italic else "normal",
-                font_kerning="none",  # the box model adds up plain widths
-                white_space="pre",
-            )
-            style.font_config = self._fonts
-            layout, *_ = split_first_line(run.text, style, None, inf, 0)
-            layout.reactivate(style)
-            self._shaped[key] = TextBox(layout, style)
-        return self._shaped[key]
+@lru_cache(maxsize=2048)
+def _shaped(text: str, size: float, italic: bool, fonts: Any) -> Any:
+    style = Style(
+        INITIAL_VALUES,
+        font_family=[typeface().family],
+        font_size=size,
+        font_style="italic" if italic else "normal",
+        font_kerning="none",  # the box model adds up plain widths
+        white_space="pre",
+    )
+    style.font_config = fonts
+    layout, *_ = split_first_line(text, style, None, inf, 0)
+    layout.reactivate(style)
+    return TextBox(layout, style)
 
 
 class CanvasImage:
-    def __init__(self, canvas: Canvas, lettering: Lettering) -> None:
-        self._canvas, self._lettering = canvas, lettering
+    def __init__(self, canvas: Canvas, fonts: Any) -> None:
+        self._canvas, self._fonts = canvas, fonts
 
     def get_intrinsic_size(self, _resolution: float, _size: float) -> tuple[float, float, float]:
         width, height = self._canvas.width, self._canvas.height
@@ -64,7 +57,8 @@ class CanvasImage:
         for mark in self._canvas.marks:
             if isinstance(mark, Run):
                 place = Matrix(d=-1, e=mark.x, f=mark.y)
-                draw_first_line(stream, self._lettering.shaped(mark), "none", "none", place)
+                shaped = _shaped(mark.text, mark.size, mark.italic, self._fonts)
+                draw_first_line(stream, shaped, "none", "none", place)
         stream.end_text()
 
 

@@ -1,0 +1,1 @@
+"""Speed and memory against the targets. docs/performance.md explains each figure."""
