@@ -26,7 +26,7 @@ from reports.details import NOTE
 from reports.document.model import Document, Figure, Formula, Heading, Table
 from reports.document.note import compose_note
 from reports.drawing.sheet import drawing_file
-from reports.figures.charts import chart_svg
+from reports.figures.chart_files import chart_svg
 from reports.html.screen import Image, ScreenWriter
 from reports.manuscript import Manuscript, read_manuscript
 from reports.pictures import Picture, read_picture

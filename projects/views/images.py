@@ -21,7 +21,7 @@ from projects.views.responses import attachment
 from projects.wording import file_name, reasons
 from projects.works import add_picture, assigned_profile, full_draft, manuscript_of
 from reports.drawing.sheet import FORMATS, drawing_file
-from reports.figures.charts import chart_svg
+from reports.figures.chart_files import chart_svg
 from reports.pictures import LARGEST_UPLOAD, MOST_PICTURES, read_picture
 
 KEEP = "private, max-age=86400, immutable"

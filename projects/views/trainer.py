@@ -6,6 +6,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.template.loader import render_to_string
+from django.views.decorators.gzip import gzip_page
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from gascalc.sheet.problems import InputError
@@ -25,6 +26,7 @@ _WORST_STEPS = 5
 
 
 @require_safe
+@gzip_page
 def show(request: HttpRequest, project_id: int) -> HttpResponse:
     project = seen_project(request, project_id)
     if not project.assignment.is_trainer or not project.given:

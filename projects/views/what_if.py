@@ -29,7 +29,7 @@ from projects.limits import SWEEPS, LimitReached
 from projects.models import Work
 from projects.wording import site_language
 from projects.works import full_draft
-from reports.figures.charts import chart_svg
+from reports.figures.chart_files import chart_svg
 
 # A course that makes choices is worked out case by case.
 _ON_ARRAYS, _ONE_BY_ONE, _IN_THE_TABLE = 201, 21, 11

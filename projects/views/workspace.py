@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.views.decorators.gzip import gzip_page
 from django.views.decorators.http import require_POST, require_safe
 
 from gascalc.sheet.fields import storable
@@ -26,6 +27,7 @@ from projects.works import copy_work, export_text, full_draft, locks_of
 
 @login_not_required
 @require_safe
+@gzip_page
 def show(request: HttpRequest, work_id: UUID) -> HttpResponse:
     work, language = own_work(request, work_id), site_language()
     if work.visitor:
@@ -51,6 +53,7 @@ def show(request: HttpRequest, work_id: UUID) -> HttpResponse:
 
 @login_not_required
 @require_POST
+@gzip_page
 def save(request: HttpRequest, work_id: UUID) -> HttpResponse:
     """Keep whatever was typed, right or wrong, unless that would undo another tab's edits."""
     tab = storable(request.POST.get("tab", ""))[:40]

@@ -1,14 +1,10 @@
-"""Charts by matplotlib, as SVG with real text. They read the same in black and white."""
+"""Charts by matplotlib. They read the same in black and white."""
 
-import re
 import threading
 import warnings
-import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
-from functools import cache, lru_cache
-from io import StringIO
+from functools import cache
 from itertools import cycle
 from typing import Any
 
@@ -20,8 +16,7 @@ from matplotlib.ticker import ScalarFormatter
 
 from gascalc.sheet.figures import BarChart, LineChart, Panel, Segment
 from gascalc.sheet.language import Language
-from gascalc.sheet.record import fingerprint
-from reports.fonts import SCREEN_FAMILIES, text_width, typeface
+from reports.fonts import text_width, typeface
 
 _WIDTH = 453.0  # points
 _LETTERING = 12.0
@@ -44,34 +39,6 @@ def chart_size(chart: LineChart | BarChart) -> tuple[float, float]:
         return _WIDTH, 190 + (_widest_label(chart) if _is_crowded(chart) else 0)
     height = 250 if chart.is_tall else (200, 280, 375)[min(len(chart.panels), 3) - 1]
     return _WIDTH, height + (70 if chart.strip else 0)
-
-
-@dataclass(frozen=True)
-class _Wanted:
-    """A chart holds arrays, so it is known by its fingerprint."""
-
-    fingerprint: str
-    language: str
-    chart: LineChart | BarChart = field(compare=False)
-
-
-def chart_svg(chart: LineChart | BarChart, language: Language) -> str:
-    """It is drawn only if this process has not drawn it lately."""
-    return zlib.decompress(packed_svg(_Wanted(fingerprint(chart), language.code, chart))).decode()
-
-
-@lru_cache(maxsize=512)
-def packed_svg(wanted: _Wanted) -> bytes:
-    return zlib.compress(_drawn_svg(wanted.chart, Language(wanted.language)).encode())
-
-
-def _drawn_svg(chart: LineChart | BarChart, language: Language) -> str:
-    with chart_style():
-        figure = draw_chart(chart, language)
-        buffer = StringIO()
-        figure.savefig(buffer, format="svg", metadata=dict.fromkeys(["Date", "Creator", "Type"]))
-    family = f"font-family: '{typeface().family}'"
-    return re.sub(f"(<text [^>]*){family}", rf"\1{family}, {SCREEN_FAMILIES}", buffer.getvalue())
 
 
 def draw_chart(chart: LineChart | BarChart, language: Language) -> Figure:

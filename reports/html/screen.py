@@ -8,7 +8,8 @@ from gascalc.resources import RESOURCES
 from gascalc.sheet.figures import BarChart, LineChart
 from reports.canvas import Canvas
 from reports.document.model import Document, Figure, Formula
-from reports.figures.charts import chart_size, chart_svg
+from reports.figures.chart_files import chart_svg
+from reports.figures.charts import chart_size
 from reports.figures.svg import canvas_svg
 from reports.formulas.mathml import to_mathml
 from reports.html.writer import HtmlWriter, stylesheet

@@ -15,7 +15,7 @@ from weasyprint.urls import FatalURLFetchingError, URLFetcher, URLFetcherRespons
 
 from reports.canvas import Canvas
 from reports.document.model import SOURCES_ANCHOR, Document, Figure, Formula
-from reports.figures.charts import chart_svg
+from reports.figures.chart_files import chart_svg
 from reports.fonts import typeface
 from reports.formulas.lines import break_lines
 from reports.formulas.notation import spelt_out

@@ -29,7 +29,7 @@ class Bookmarks:
     def __init__(self, document: Document) -> None:
         listed = [each for each in document.body if isinstance(each, Heading) and each.in_contents]
         # A student's [#] with nothing after it has a question mark, and no place to lead to.
-        numbered = [anchor for anchor, number in document.numbers.items() if number.isdecimal()]
+        numbered = [anchor for anchor, number in document.numbers.items() if number[-1].isdecimal()]
         places = [*((each.anchor, "_Toc") for each in listed), *((a, "_Ref") for a in numbered)]
         self.headings = listed
         self._ids = {anchor: serial for serial, (anchor, _kind) in enumerate(places, 1)}

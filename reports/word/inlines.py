@@ -25,10 +25,12 @@ class Letters:
     bold: bool = False
     italic: bool = False
     script: str = ""
+    is_as_typed: bool = False  # even where the style has capitals
 
     def xml(self) -> str:
         script = tag("w:vertAlign", val=self.script) if self.script else ""
-        return tag("w:b") * self.bold + tag("w:i") * self.italic + script
+        case = tag("w:caps", val=0) * self.is_as_typed
+        return tag("w:b") * self.bold + tag("w:i") * self.italic + case + script
 
 
 _REGULAR = Letters()
@@ -57,8 +59,11 @@ class InlineWriter:
         A caption's sequence is named by its first word, as those that Word inserts are.
         """
         label, number, rest = text.partition(self._document.numbers[anchor])
-        counted = field(f"SEQ {sequence or label.split()[0]} \\* ARABIC", number)
-        return [*words(label), *self._bookmarks.around(anchor, [counted]), *words(rest)]
+        # An appendix counts from 1 again: A.1, A.2.
+        letter, stop, count = number.rpartition(".")
+        name = f"{sequence or label.split()[0]}{stop and '_'}{letter}"
+        counted = [*words(letter + stop), field(f"SEQ {name} \\* ARABIC", count)]
+        return [*words(label), *self._bookmarks.around(anchor, counted), *words(rest)]
 
     def footnotes_xml(self) -> str:
         rules = [

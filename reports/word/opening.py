@@ -59,7 +59,7 @@ def contents(pages: Mapping[str, int], styles: Styles, bookmarks: Bookmarks) -> 
     lines = []
     for heading in bookmarks.headings:
         name = bookmarks.names[heading.anchor]
-        title = f"{heading.number} {heading.title}".strip()
+        title = f"{heading.number} {heading.title} {heading.subtitle}".strip()
         spans = [*words(f"{title}\t"), field(f"PAGEREF {name} \\h", str(pages[heading.anchor]))]
         link = tag("w:hyperlink", *(span.xml for span in spans), anchor=name)
         lines.append(para(styles.contents[heading.level], [Span(link, title)]))

@@ -27,7 +27,7 @@ from reports.word.fields import Bookmarks
 from reports.word.figures import figure_span
 from reports.word.flow import Grid, Para, Piece, para
 from reports.word.formulas import formula_pieces
-from reports.word.inlines import InlineWriter, words
+from reports.word.inlines import InlineWriter, Letters, words
 from reports.word.lists import Lists
 from reports.word.looks import Tab
 from reports.word.pages import heading_pages
@@ -91,7 +91,9 @@ class WordWriter:
                     assert_never(block)
 
     def _heading(self, heading: Heading) -> Para:
-        styles, title = self.styles, words(heading.title)
+        styles, title = self.styles, list(words(heading.title))
+        if heading.subtitle:
+            title += words(f" \n{heading.subtitle}", Letters(is_as_typed=True))
         if not heading.in_contents:
             return para(styles.unlisted if heading.level == 1 else styles.subheading, title)
         style = styles.numbered[heading.level] if heading.number else styles.unnumbered

@@ -6,7 +6,7 @@ from pathlib import Path
 from statistics import median
 
 from reports import write_note
-from reports.figures import charts
+from reports.figures.chart_files import packed_svg
 from reports.formulas.lines import break_lines
 from scripts.benchmark.measuring import Figure, at_most, median_seconds, seconds
 from scripts.benchmark.samples import example
@@ -45,5 +45,5 @@ def figures(folder: Path) -> Iterator[Figure]:
 
 
 def forget_drawn() -> None:
-    charts.packed_svg.cache_clear()
+    packed_svg.cache_clear()
     break_lines.cache_clear()

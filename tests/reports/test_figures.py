@@ -12,7 +12,8 @@ from gascalc.courses import all_courses
 from gascalc.sheet.figures import BarChart, LineChart, LineScheme, StationScheme
 from gascalc.sheet.language import Language
 from reports.canvas import Path, Run
-from reports.figures.charts import chart_style, chart_svg, draw_chart
+from reports.figures.chart_files import chart_svg
+from reports.figures.charts import chart_style, draw_chart
 from reports.figures.line_scheme import draw_line_scheme
 from reports.figures.station_scheme import draw_station_scheme
 from tests.samples import example, hard_case, pipe

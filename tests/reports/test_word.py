@@ -201,3 +201,12 @@ def test_profiles_and_languages(profile, language, locale, opening):
     assert word.find("//w:style[@w:styleId='Heading1']//w:jc/@w:val") == [
         "left" if is_gost else "center"
     ]
+
+
+def test_an_appendix_has_its_title_and_counts_its_tables_afresh():
+    word = Word(composed(example({"note": {"cross_check": True}}, "capacity")))
+    assert (
+        word.styled("Unnumbered Heading")[-1] == "Приложение А \nПроверка расчёта другим способом"
+    )
+    assert word.styled("Table Caption")[-1].startswith("Таблица А.2 — ")
+    assert len(word.find("//w:instrText[contains(., 'SEQ Таблица_А ')]")) == 2
