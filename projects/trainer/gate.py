@@ -1,6 +1,7 @@
 """When the program may not calculate for someone."""
 
 from collections.abc import Mapping
+from http import HTTPStatus
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -51,11 +52,11 @@ class CalculatorGate(MiddlewareMixin):
         if work.project and is_note_closed(work.project):
             if request.method == "GET":
                 return redirect("trainer", work.project.pk)
-            return HttpResponse(status=403)
+            return HttpResponse(status=HTTPStatus.LOCKED)
         assert request.resolver_match
         if work.project or request.resolver_match.url_name in _OPEN_WHEN_CLOSED:
             return None
         if reason := why_calculator_is_closed(account_of(request), work.course_key):
             context = {"reason": reason, "work": work}
-            return render(request, "trainer/closed.html", context, status=403)
+            return render(request, "trainer/closed.html", context, status=HTTPStatus.LOCKED)
         return None

@@ -6,7 +6,7 @@ import { stash } from "./stash.js";
 
 const PAUSE_MS = 250;
 const RETRY_MS = 4000;
-const FAILURES = { 400: words.tooLarge, 413: words.tooLarge, 403: words.gone, 404: words.gone };
+const FAILURES = { 400: words.tooLarge, 413: words.tooLarge, 403: words.gone, 404: words.gone, 423: words.closed };
 
 const address = form.getAttribute("action");
 

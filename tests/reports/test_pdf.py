@@ -286,7 +286,8 @@ def test_the_word_files_contents_are_true_to_a_page(word, course):
     body = course_note(course).document.body
     for heading in (b for b in body if isinstance(b, Heading) and b.in_contents):
         title = f"{heading.number} {heading.title}".strip()
-        stated = int(re.search(re.escape(title) + r" ?\.+ ?(\d+)", contents.text)[1])
+        listed = f"{title} {heading.subtitle}".strip()
+        stated = int(re.search(re.escape(listed) + r" ?\.+ ?(\d+)", contents.text)[1])
         shown = title if heading.number else title.upper()
         assert any(shown in page.text for page in pages[stated - 2 : stated + 1]), title
 

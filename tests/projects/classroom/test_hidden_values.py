@@ -126,5 +126,5 @@ def test_an_administrator_closes_the_free_calculator(term, student):
             assert client.post("/courses/capacity/blank/").status_code == status
         assert term.instructor.post("/courses/capacity/blank/").status_code == 302
         assert student.open().page.status_code == 200
-        assert visitor.get(kept).status_code == (200 if action == "open" else 403)
+        assert visitor.get(kept).status_code == (200 if action == "open" else 423)
         assert visitor.get(kept + "export/").status_code == 200
