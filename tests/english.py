@@ -10,5 +10,5 @@ _ALLOWED = re.compile(
 
 
 def english_words(text):
-    words = re.findall(r"(?<![\w{\[@.#/-])[A-Za-z]{3,}(?![\w}(])", text)
+    words = re.findall(r"(?<![\w{\[@.#/-])[A-Za-z]{3,}(?![\w}(]|\.jpg|\.png)", text)
     return {word for word in words if not _ALLOWED.fullmatch(word)}

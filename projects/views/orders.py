@@ -12,8 +12,7 @@ from django.http import (
 )
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
-from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from projects.access import seen_project, seen_version, taught_assignment, user_of
@@ -24,8 +23,8 @@ from projects.views.responses import telling_refusals, waiting_page
 
 Kind = Order.Kind
 _WITH_NO_FILE = {
-    Kind.VARIANTS.value: gettext_lazy("The variants are handed out."),
-    Kind.MARKING.value: gettext_lazy("The answers are marked again."),
+    Kind.VARIANTS.value: _("The variants are handed out."),
+    Kind.MARKING.value: _("The answers are marked again."),
 }
 
 

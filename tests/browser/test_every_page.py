@@ -6,7 +6,8 @@ from tests.browser.demo import demo, server  # noqa: F401
 from tests.english import english_words
 
 READ = """() => {
-  for (const each of document.querySelectorAll("script, noscript, style, #id_time_zone")) each.remove();
+  const unread = document.querySelectorAll("script, noscript, style, #id_time_zone");
+  for (const each of unread) each.remove();
   const names = ["aria-label", "title", "placeholder", "alt", "data-confirm", "data-label"];
   const labels = names.flatMap((name) =>
     [...document.querySelectorAll(`[${name}]`)].map((each) => each.getAttribute(name)));
