@@ -38,6 +38,8 @@ def read_answers(data: Mapping[str, Any], exercise: Exercise) -> dict[str, float
         with problems.gathered():
             answers[key] = read_answer(raw, _quantity_for(key, exercise), key)
     problems.raise_any()
+    if not answers:
+        raise InputError.at("answers", _("There are no answers to mark."))
     return answers
 
 

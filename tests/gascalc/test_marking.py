@@ -208,3 +208,5 @@ def test_answers_as_people_type_them():
         verdicts(bad)
     assert [problem.key for problem in raised.value.problems] == list(bad)
     assert "“efficiency”" in str(raised.value)
+    with pytest.raises(InputError, match="no answers"):
+        verdicts({})
