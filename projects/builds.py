@@ -16,8 +16,8 @@ import gascalc
 import reports
 from gascalc.courses import NOTE_KEY
 from gascalc.resources import RESOURCES
-from projects.jobs import finish, wake_worker, why_failed, why_waiting
-from projects.models import Build, NoteFormat, Work
+from projects.jobs import Dropped, enqueue, finish, why_failed, why_waiting
+from projects.models import Build, NoteFormat, SubmittedPdf, Work
 from projects.wording import page_count, site_language
 from projects.works import assigned_profile, content_hash, full_draft, manuscript_of
 from reports.details import Details
@@ -50,8 +50,19 @@ def queue_build(work: Work, kind: str) -> None:
         "attempts": 0,
         "stage": "",
     }
-    build, _is_new = work.builds.update_or_create(digest=digest_of(work), kind=kind, defaults=fresh)
-    wake_worker(build)
+    digest = digest_of(work)
+    work.builds.filter(status__in=Build.UNFINISHED).exclude(digest=digest).delete()
+    build, is_new = work.builds.get_or_create(digest=digest, kind=kind)
+    # A second click may come while the first is being answered.
+    over = work.builds.filter(pk=build.pk).exclude(status__in=Build.UNFINISHED)
+    if is_new or over.update(**fresh):
+        enqueue(build)
+
+
+def are_others_waiting(work: Work) -> bool:
+    """Then the workers have better things to do than a PDF that nobody has asked for."""
+    queues = Build.objects.exclude(work=work), SubmittedPdf.objects.all()
+    return any(jobs.filter(status=Build.Status.QUEUED).exists() for jobs in queues)
 
 
 def make_build(build: Build, mine: QuerySet[Build]) -> None:
@@ -59,7 +70,8 @@ def make_build(build: Build, mine: QuerySet[Build]) -> None:
     from reports.word.build import write_docx
 
     def show(stage: Stage) -> None:
-        mine.update(stage=stage.name)
+        if not mine.update(stage=stage.name):
+            raise Dropped
 
     work = build.work
     if digest_of(work) != build.digest:

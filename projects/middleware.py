@@ -12,6 +12,22 @@ from gascalc.sheet.language import DEFAULT_LANGUAGE, LANGUAGES
 
 Handler = Callable[[HttpRequest], HttpResponse]
 
+_POLICY = (
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; font-src 'self'; "
+    "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+)
+
+
+def content_security_policy(get_response: Handler) -> Handler:
+    """Nothing inline and nothing from elsewhere. A picture in SVG brings a policy of its own."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        response.headers.setdefault("Content-Security-Policy", _POLICY)
+        return response
+
+    return middleware
+
 
 def chosen_language(get_response: Handler) -> Handler:
     """Russian until the user picks another. Many who read Russian have an English browser."""

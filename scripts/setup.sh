@@ -58,7 +58,7 @@ find_python() {
 # The argument is a requirements file. A stamp records what was installed, and for which folder.
 set_up_python() {
   local python stamp=$ROOT/.venv/$1.installed wanted
-  wanted=$(cd "$ROOT" && { pwd; cat requirements.txt "$1" pyproject.toml; } | cksum)
+  wanted=$(cd "$ROOT" && { pwd; cat requirements*.txt pyproject.toml; } | cksum)
   [ "$(cat "$stamp" 2>/dev/null)" != "$wanted" ] || ! "$BIN/python" -c '' 2>/dev/null || return 0
   if ! "$BIN/python" -m pip --version >/dev/null 2>&1; then
     python=$(find_python)
@@ -77,6 +77,15 @@ set_up_office() {
     apt_install libreoffice-writer libreoffice-math
   elif ! has soffice; then
     fail "the tests need LibreOffice Writer and Math, with soffice on the PATH."
+  fi
+}
+
+# The tests start throw-away servers of their own from these programs.
+set_up_servers() {
+  if has apt-get; then
+    apt_install postgresql redis-server
+  elif ! has initdb || ! has redis-server; then
+    fail "the tests need PostgreSQL and Redis, with initdb and redis-server on the PATH."
   fi
 }
 

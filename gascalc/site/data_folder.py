@@ -24,6 +24,12 @@ def prepare() -> None:
             os.link(draft.name, _KEY_FILE)
 
 
+def replace_secret_key(key: str) -> None:
+    with tempfile.NamedTemporaryFile("w", dir=DATA, delete=False) as draft:
+        draft.write(key)
+    Path(draft.name).replace(_KEY_FILE)
+
+
 def secret_key() -> str:
     """Empty before `prepare`. Commands that work on files alone never need it."""
     try:

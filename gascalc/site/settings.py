@@ -1,16 +1,15 @@
 """Django's and Celery's settings. All that varies comes from the environment."""
 
+from datetime import timedelta
+from typing import Any
 from urllib.parse import urlsplit
-
-import environ
 
 from gascalc.resources import RESOURCES
 from gascalc.sheet import language
-from gascalc.site import data_folder
+from gascalc.site import data_folder, logs
+from gascalc.site.environment import env, public_url, required, whole_number
 
-env = environ.Env()
-
-PUBLIC_URL = env.str("GASCALC_URL", "").rstrip("/")
+PUBLIC_URL = public_url()
 _public = urlsplit(PUBLIC_URL)
 
 SECRET_KEY = data_folder.secret_key()
@@ -20,6 +19,9 @@ if _public.scheme == "https":
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+# How many stand in front of the site, each adding an address to X-Forwarded-For.
+PROXIES = whole_number("GASCALC_PROXIES", int(_public.scheme == "https"), least=0)
 
 INSTALLED_APPS = [
     "projects",
@@ -31,7 +33,9 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
 ]
 MIDDLEWARE = [
+    "projects.health.health_check",
     "django.middleware.security.SecurityMiddleware",
+    "projects.middleware.content_security_policy",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "projects.middleware.not_cached",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -71,6 +75,10 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
         "transaction_mode": "IMMEDIATE",
         "timeout": 20,
     }
+else:
+    # A kept connection is tried before each request, so a restart of the server costs none.
+    DATABASES["default"] |= {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
+    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "projects.User"
@@ -85,7 +93,7 @@ MESSAGE_STORAGE = "django.contrib.messages.storage.session.SessionStorage"
 SENDS_MAIL = bool(env.str("EMAIL_URL", "") and PUBLIC_URL)
 if SENDS_MAIL:
     vars().update(env.email_url("EMAIL_URL"))
-    DEFAULT_FROM_EMAIL = env.str("EMAIL_FROM", f"gascalc@{_public.hostname}")
+    DEFAULT_FROM_EMAIL = env.str("EMAIL_FROM", "") or f"gascalc@{_public.hostname}"
     EMAIL_TIMEOUT = 10
 
 # A visitor is known by this cookie alone, so it lasts as long as their work is kept.
@@ -109,17 +117,41 @@ STATICFILES_DIRS = [RESOURCES / "static"]
 WHITENOISE_USE_FINDERS = True
 WHITENOISE_MAX_AGE = 0
 MEDIA_ROOT = data_folder.DATA / "files"
-
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "handlers": {"console": {"class": "logging.StreamHandler"}},
-    "root": {"handlers": ["console"], "level": "WARNING"},
-    "loggers": {"django": {"level": "ERROR"}, "waitress.queue": {"level": "ERROR"}},
+STORAGES: dict[str, dict[str, Any]] = {
+    "default": {"BACKEND": "gascalc.site.storage.DurableStorage"},
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
+if bucket := env.str("GASCALC_S3_BUCKET", ""):
+    STORAGES["default"] = {
+        "BACKEND": "storages.backends.s3.S3Storage",
+        "OPTIONS": {
+            "bucket_name": bucket,
+            "endpoint_url": required("GASCALC_S3_ENDPOINT", by="GASCALC_S3_BUCKET"),
+            "access_key": required("GASCALC_S3_ACCESS_KEY", by="GASCALC_S3_BUCKET"),
+            "secret_key": required("GASCALC_S3_SECRET_KEY", by="GASCALC_S3_BUCKET"),
+            "region_name": env.str("GASCALC_S3_REGION", "") or "us-east-1",
+            "max_memory_size": 2**24,  # a larger download goes through a temporary file
+        },
+    }
+
+LOGGING = logs.CONFIG
+
+NOTE_TIME_LIMIT = timedelta(seconds=whole_number("GASCALC_NOTE_SECONDS", 120))
+ORDER_TIME_LIMIT = timedelta(seconds=whole_number("GASCALC_ORDER_SECONDS", 900))
+SWEEP_PERIOD = timedelta(seconds=whole_number("GASCALC_SWEEP_SECONDS", 10))
 
 if redis_url := env.str("REDIS_URL", ""):
     CELERY_BROKER_URL = redis_url
+    # A request must not wait for a broker that is down.
+    CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = {
+        "max_retries": 0,
+        "socket_connect_timeout": 1,
+        "socket_timeout": 2,
+    }
+    # A busy worker holds no message that an idle one could take.
+    CELERY_TASK_ACKS_LATE = True
+    CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+    CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
 else:
     CELERY_BROKER_URL = "filesystem://localhost"
     CELERY_BROKER_TRANSPORT = "gascalc.site.file_queue:Transport"
@@ -129,7 +161,14 @@ else:
         "control_folder": str(data_folder.QUEUE / "control"),
         "polling_interval": 0.05,
     }
+# A worker takes from its queues in turn, so no kind of job can starve another.
+CELERY_TASK_QUEUES: dict[str, Any] = {
+    name: {} for name in ("builds", "submissions", "orders", "mail")
+}
+CELERY_TASK_DEFAULT_QUEUE = "mail"
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_MAX_MEMORY_PER_CHILD = 400_000  # kB
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None

@@ -19,7 +19,7 @@ from gascalc.sheet.summary import summarise
 from projects.builds import program_digest
 from projects.classroom.similarity import data_print, find_matches, text_print
 from projects.forms.locks import with_locks
-from projects.jobs import finish, wake_worker
+from projects.jobs import enqueue, finish
 from projects.models import Project, Submission, SubmittedImage, SubmittedPdf, Work
 from projects.works import as_file, content_hash, full_draft
 from reports.details import NOTE
@@ -49,7 +49,7 @@ class Frozen:
         for picture in self.pictures:
             picture.submission = self.submission
         SubmittedImage.objects.bulk_create(self.pictures)
-        wake_worker(SubmittedPdf.objects.create(submission=self.submission, sheet=self.sheet))
+        enqueue(SubmittedPdf.objects.create(submission=self.submission, sheet=self.sheet))
         return self.submission
 
 

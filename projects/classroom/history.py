@@ -9,8 +9,8 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from projects.jobs import send_task
-from projects.models import Event, Project, User
+from projects.broker import send_task
+from projects.models import Assignment, Event, Project, User
 from projects.refusal import Refusal
 
 
@@ -26,6 +26,14 @@ def changing(project: Project, seen_revision: int | None = None) -> Iterator[Non
                     "Look at its history, then save again if you still mean to."
                 )
             )
+        yield
+
+
+@contextmanager
+def changing_all(assignment: Assignment) -> Iterator[None]:
+    """For changing many projects at once. All are locked first, and in one order: no deadlock."""
+    with transaction.atomic():
+        list(assignment.projects.select_for_update().order_by("pk").values_list("pk"))
         yield
 
 

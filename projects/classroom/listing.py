@@ -41,11 +41,14 @@ def labelled_values(course: Course[Any], draft: Draft, language: Language) -> di
         for label, control in _labelled(panel, language)
     }
     # A key that a later version of the course has dropped still shows, as it is.
-    return {
-        key: values.get(key) or Value(key, text)
-        for key, text in flattened(draft)
+    typed = {
+        key: Value(key, text)
+        for key, text in sorted(flattened(draft))
         if not key.startswith(f"{NOTE_KEY}.text.")
     }
+    # In the form's order, since PostgreSQL does not keep the draft's.
+    known = {key: value for key, value in values.items() if key in typed}
+    return known | {key: value for key, value in typed.items() if key not in known}
 
 
 def field_labels(course: Course[Any], draft: Draft, language: Language) -> dict[str, str]:

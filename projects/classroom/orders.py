@@ -8,7 +8,7 @@ from django.db.models import QuerySet
 from django.utils import translation
 
 from projects.classroom.variants import hand_out
-from projects.jobs import finish, wake_worker
+from projects.jobs import enqueue, finish
 from projects.models import Assignment, Order, Project, Submission, User
 from projects.papers.archive import write_archive
 from projects.papers.printing import print_order
@@ -29,7 +29,7 @@ def place_order(
     if waiting := user.orders.filter(status=Order.Status.QUEUED, **wanted).first():
         return waiting
     order = user.orders.create(**wanted)
-    wake_worker(order)
+    enqueue(order)
     return order
 
 

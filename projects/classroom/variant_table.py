@@ -5,8 +5,6 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
-from django.db import transaction
-
 from gascalc.courses.course import Course
 from gascalc.sheet.fields import Words, suggestion
 from gascalc.sheet.groups import Rows
@@ -14,7 +12,7 @@ from gascalc.sheet.language import LANGUAGES, Language
 from gascalc.sheet.problems import InputError, Problem, Problems, excerpt
 from gascalc.sheet.spellings import fold
 from gascalc.sheet.text import Text, _, joined
-from projects.classroom.history import changing
+from projects.classroom.history import changing, changing_all
 from projects.classroom.listing import field_labels
 from projects.classroom.roster_file import name_key
 from projects.classroom.similarity import data_print
@@ -80,7 +78,7 @@ def import_table(assignment: Assignment, content: bytes, actor: User) -> int:
     A row with a name is that student's. The others go, in order, to those who have no data.
     """
     variants, course = _read(assignment, content), assignment.course
-    with transaction.atomic():
+    with changing_all(assignment):
         named, given_out = _by_student(assignment, variants), 0
         in_use = set(assignment.projects.values_list("data_print", flat=True))
         unnamed = [

@@ -7,6 +7,7 @@ from typing import Any, NoReturn
 
 from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandParser
+from django.db import OperationalError
 from django.utils import translation
 from django.utils.translation import gettext as _
 from rich.console import Console
@@ -15,6 +16,8 @@ from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 from gascalc import __version__
 from gascalc.sheet.language import DEFAULT_LANGUAGE, LANGUAGES
 from gascalc.sheet.problems import InputError
+from projects.refusal import Refusal
+from projects.storage import StorageFailed
 
 _BAD_INPUT = 2
 
@@ -40,11 +43,18 @@ class PlainCommand(BaseCommand):
 
     def execute(self, *args: Any, **options: Any) -> Any:
         language = options.get("language") or DEFAULT_LANGUAGE
-        try:
-            with translation.override(language):
+        with translation.override(language):
+            try:
                 return super().execute(*args, **options)
-        except InputError as error:
-            self.refuse(*(problem.describe(language) for problem in error.problems))
+            except InputError as error:
+                self.refuse(*(problem.describe(language) for problem in error.problems))
+            except Refusal as refusal:
+                self.refuse(str(refusal))
+            except OperationalError as error:
+                self.refuse(_("The database cannot be used: %(reason)s") % {"reason": error})
+            except StorageFailed as error:
+                reason = {"reason": error.__cause__}
+                self.refuse(_("The storage of files cannot be used: %(reason)s") % reason)
 
     def open_database(self) -> None:
         call_command("migrate", interactive=False, verbosity=0)

@@ -7,7 +7,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from projects.jobs import send_task
+from projects.sweep import keep_sweeping
 
 logger = logging.getLogger(__name__)
 
@@ -17,14 +17,15 @@ _COMMAND = [
     *("--without-gossip", "--without-mingle", "--without-heartbeat"),
 ]
 _SECONDS_TO_FINISH = 15
-_SECONDS_BETWEEN_SWEEPS = 30
 
 
 @contextmanager
 def running_worker() -> Iterator[None]:
-    """Started again whenever it dies, and given a sweep to do now and then."""
+    """Started again whenever it dies, with the sweep beside it."""
     stopping = threading.Event()
-    threads = [threading.Thread(target=job, args=[stopping]) for job in (_keep_running, _sweep)]
+    threads = [
+        threading.Thread(target=job, args=[stopping]) for job in (_keep_running, keep_sweeping)
+    ]
     for thread in threads:
         thread.start()
     try:
@@ -33,13 +34,6 @@ def running_worker() -> Iterator[None]:
         stopping.set()
         for thread in threads:
             thread.join()
-
-
-def _sweep(stopping: threading.Event) -> None:
-    """In place of Celery's beat, which is one more process and outlives a killed worker."""
-    while not stopping.is_set():
-        send_task("sweep")
-        stopping.wait(_SECONDS_BETWEEN_SWEEPS)
 
 
 def _keep_running(stopping: threading.Event) -> None:

@@ -10,11 +10,12 @@ from django.utils.translation import gettext_lazy as _
 from gascalc.courses import all_courses
 from gascalc.courses.course import Course
 from gascalc.marking.marker import Tolerance
+from projects.models.formats import Versioned
 from projects.models.people import Member, StudyGroup, User
 from reports.profile import Profile, built_in_text, parse_profile
 
 
-class Assignment(models.Model):
+class Assignment(Versioned):
     """One course project, set for one group."""
 
     class Mode(models.TextChoices):
@@ -98,7 +99,7 @@ class Milestone(models.Model):
         return self.task
 
 
-class Project(models.Model):
+class Project(Versioned):
     """One student's way through one assignment."""
 
     class Status(models.TextChoices):

@@ -1,7 +1,9 @@
 from django.db import models
 
+from projects.models.formats import Versioned
 
-class Department(models.Model):
+
+class Department(Versioned):
     """The site's one row: pipes and units that the catalog lacks, and the administrator's rules."""
 
     equipment = models.JSONField(default=dict)  # shaped like a draft

@@ -2,7 +2,9 @@ import uuid
 from datetime import timedelta
 from typing import Any, ClassVar
 
+from django.conf import settings
 from django.db import models, transaction
+from django.db.models import Q, QuerySet
 from django.db.models.signals import post_delete
 from django.dispatch import receiver
 from django.urls import reverse
@@ -30,11 +32,18 @@ class Job(models.Model):
         STORAGE = "storage"
         FAULT = "fault"
 
+    UNFINISHED = (Status.QUEUED, Status.RUNNING)
+
     TASK: ClassVar[str]
-    TIME_LIMIT: ClassVar[timedelta] = timedelta(seconds=120)
+    QUEUE: ClassVar[str]
+    TIME_LIMIT: ClassVar[timedelta] = settings.NOTE_TIME_LIMIT
+    MOST_ATTEMPTS: ClassVar[int] = 2
+    IS_RETRIED_IF_SLOW: ClassVar[bool] = False
 
     status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
     status_since = models.DateTimeField(default=timezone.now)
+    turn_at = models.DateTimeField(default=timezone.now)  # the earliest is taken first
+    heard_at = models.DateTimeField(default=timezone.now)  # from the worker that has it
     attempts = models.PositiveSmallIntegerField(default=0)
     failure = models.CharField(max_length=20, choices=Failure, blank=True)
     failure_detail = models.CharField(max_length=100, blank=True)
@@ -49,11 +58,15 @@ class Job(models.Model):
             self.file.name and self.file.storage.exists(self.file.name)
         )
 
+    def of_the_same_person(self) -> QuerySet[Any]:
+        raise NotImplementedError
+
 
 class Build(Job):
     """The PDF or the Word file of one state of a work."""
 
     TASK = "build_pdf"
+    QUEUE = "builds"
 
     work = models.ForeignKey(Work, models.CASCADE, related_name="builds")
     digest = models.CharField(max_length=64)
@@ -69,11 +82,22 @@ class Build(Job):
     def __str__(self) -> str:
         return f"{self.work_id}: {self.status}"
 
+    def of_the_same_person(self) -> QuerySet["Build"]:
+        work = self.work
+        if work.visitor:
+            return Build.objects.filter(work__visitor=work.visitor)
+        user = work.project.member.user_id if work.project else work.owner_id
+        return Build.objects.filter(Q(work__owner=user) | Q(work__project__member__user=user))
+
 
 class SubmittedPdf(Job):
     """Made once, after the handing in, and then kept."""
 
     TASK = "print_submission"
+    QUEUE = "submissions"
+    # Nobody is watching, to ask again.
+    MOST_ATTEMPTS = 5
+    IS_RETRIED_IF_SLOW = True
 
     submission = models.OneToOneField(Submission, models.CASCADE, related_name="pdf")
     # The calculated Sheet waits here, so that an upgrade in between cannot change a figure.
@@ -82,6 +106,9 @@ class SubmittedPdf(Job):
 
     def __str__(self) -> str:
         return f"{self.submission_id}: {self.status}"
+
+    def of_the_same_person(self) -> QuerySet["SubmittedPdf"]:
+        return SubmittedPdf.objects.filter(submission__project=self.submission.project_id)
 
 
 class Order(Job):
@@ -99,7 +126,8 @@ class Order(Job):
         REVIEW = "review", _("Supervisor's review")
 
     TASK = "fill_order"
-    TIME_LIMIT = timedelta(minutes=15)
+    QUEUE = "orders"
+    TIME_LIMIT = settings.ORDER_TIME_LIMIT
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     kind = models.CharField(max_length=20, choices=Kind)
@@ -115,10 +143,13 @@ class Order(Job):
     def get_absolute_url(self) -> str:
         return reverse("order", args=[self.pk])
 
+    def of_the_same_person(self) -> QuerySet["Order"]:
+        return Order.objects.filter(user=self.user_id)
+
 
 @receiver(post_delete, sender=Build)
 @receiver(post_delete, sender=SubmittedPdf)
 @receiver(post_delete, sender=Order)
 def _delete_file(instance: Job, **_signal: Any) -> None:
     if instance.file:
-        transaction.on_commit(lambda: instance.file.delete(save=False))
+        transaction.on_commit(lambda: instance.file.delete(save=False), robust=True)

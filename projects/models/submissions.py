@@ -6,11 +6,12 @@ from django.urls import reverse
 from django.utils import timezone
 
 from projects.models.assignments import Project
+from projects.models.formats import Versioned
 from projects.models.people import User
 from projects.models.works import NoteFormat
 
 
-class Submission(models.Model):
+class Submission(Versioned):
     """A version as it was handed in. It is shown from these columns and never calculated again."""
 
     project = models.ForeignKey(Project, models.PROTECT, related_name="submissions")
@@ -94,7 +95,7 @@ class Comment(models.Model):
         return self.text
 
 
-class Review(models.Model):
+class Review(Versioned):
     """The supervisor's review of one version. The student sees it once it has a decision."""
 
     submission = models.OneToOneField(Submission, models.CASCADE, related_name="review")

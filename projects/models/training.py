@@ -2,9 +2,10 @@ from django.db import models
 from django.utils import timezone
 
 from projects.models.assignments import Project
+from projects.models.formats import Versioned
 
 
-class Answer(models.Model):
+class Answer(Versioned):
     """One attempt at one step of a trainer. Only its mark can change."""
 
     project = models.ForeignKey(Project, models.CASCADE, related_name="answers")

@@ -8,6 +8,7 @@ from django.utils import timezone
 from gascalc.courses import all_courses
 from gascalc.courses.course import Course
 from projects.models.assignments import Project
+from projects.models.formats import Versioned
 from projects.models.people import User
 from reports.pictures import Picture
 
@@ -17,7 +18,7 @@ class NoteFormat(models.TextChoices):
     DOCX = "docx"
 
 
-class Work(models.Model):
+class Work(Versioned):
     """One student's data for one course."""
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)

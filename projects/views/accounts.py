@@ -12,8 +12,8 @@ from django.views.decorators.csrf import ensure_csrf_cookie
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from projects.access import VISITOR_KEY, account_of, user_of, visitor_works
+from projects.broker import send_task
 from projects.forms.accounts import ChangePasswordForm, DetailsForm, ForgottenForm, SignInForm
-from projects.jobs import send_task
 from projects.limits import PASSWORD_LETTERS, SIGN_INS, LimitReached
 from projects.models import User
 from projects.views.responses import sent, telling_refusals

@@ -3,7 +3,6 @@
 from collections import Counter
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import translation
@@ -13,6 +12,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from gascalc.sheet.language import Language
 from projects.access import instructor_of, taught_assignment, taught_group, user_of
 from projects.classroom.deadlines import attest
+from projects.classroom.history import changing_all
 from projects.classroom.standings import standings
 from projects.forms.assignment import AssignmentEditor
 from projects.models import Assignment, Project, Work
@@ -88,7 +88,7 @@ def attestation(request: HttpRequest, assignment_id: int, milestone_id: int) -> 
     milestone = get_object_or_404(assignment.milestones, pk=milestone_id)
     everyone = standings(assignment.projects.filter(member__has_left=False))
     if request.method == "POST":
-        with transaction.atomic():
+        with changing_all(assignment):
             for each in everyone:
                 # Only what this instructor changed, so that a colleague's marks stay.
                 name = f"mark-{each.project.pk}"

@@ -10,7 +10,13 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from gascalc.sheet.problems import InputError
 from projects.access import own_work
-from projects.builds import build_state, current_build, is_under_way_or_done, queue_build
+from projects.builds import (
+    are_others_waiting,
+    build_state,
+    current_build,
+    is_under_way_or_done,
+    queue_build,
+)
 from projects.limits import BUILDS, BUILDS_AHEAD, LimitReached
 from projects.models import NoteFormat
 from projects.views.responses import media_type
@@ -23,10 +29,12 @@ from projects.works import full_draft, manuscript_of
 def build(request: HttpRequest, work_id: UUID, kind: str = NoteFormat.PDF) -> JsonResponse:
     """GET says how far the file has got. POST asks for it, or for another try after a failure."""
     work = own_work(request, work_id)
-    if request.method == "POST" and not is_under_way_or_done(current_build(work, kind)):
+    is_ahead = "ahead" in request.POST
+    is_asked = request.method == "POST" and not (is_ahead and are_others_waiting(work))
+    if is_asked and not is_under_way_or_done(current_build(work, kind)):
         try:
             manuscript_of(work, full_draft(work))
-            (BUILDS_AHEAD if "ahead" in request.POST else BUILDS).spend(request)
+            (BUILDS_AHEAD if is_ahead else BUILDS).spend(request)
         except InputError:
             return _refused(_("Correct the marked fields first."), 422)
         except LimitReached as refusal:

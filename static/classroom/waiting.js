@@ -1,7 +1,9 @@
 // Follows a job of the worker's, and takes its file when it is ready.
 
 const POLL_MS = 500;
+const SLOWEST_POLL_MS = 10_000;
 const page = document.getElementById("waiting");
+let pause = POLL_MS;
 
 async function follow() {
   const state = await fetch("?state")
@@ -11,9 +13,11 @@ async function follow() {
     page.querySelector("[role=status]").textContent = state.message;
     if (state.percent) page.querySelector("progress").value = state.percent;
   }
+  // A long queue means many who wait, and their asking would only make it longer.
+  pause = state?.status === "running" ? POLL_MS : Math.min(1.3 * pause, SLOWEST_POLL_MS);
   if (state?.status === "done" && page.dataset.file) take();
   else if (["done", "failed"].includes(state?.status)) location.replace(location.pathname);
-  else setTimeout(follow, state ? POLL_MS : 8 * POLL_MS);
+  else setTimeout(follow, pause);
 }
 
 function take() {

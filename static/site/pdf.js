@@ -6,6 +6,7 @@ import { request } from "./request.js";
 import { save } from "./saving.js";
 
 const POLL_MS = 400;
+const SLOWEST_POLL_MS = 10_000;
 const IDLE_MS = 5000;
 const pdfButton = byId("pdf-button");
 const labels = new Map([pdfButton, byId("word-button")].map((each) => [each, each.textContent]));
@@ -13,6 +14,7 @@ const labels = new Map([pdfButton, byId("word-button")].map((each) => [each, eac
 let button = pdfButton; // the one whose file is being followed
 let isWanted = false;
 let timer;
+let pause = POLL_MS;
 
 export function startPdf() {
   for (const each of labels.keys()) each.addEventListener("click", () => want(each));
@@ -51,8 +53,10 @@ async function ask(options = {}) {
 
 function follow(state) {
   clearTimeout(timer);
+  // A long queue means many who wait, and their asking would only make it longer.
+  pause = state.status === "queued" ? Math.min(1.3 * pause, SLOWEST_POLL_MS) : POLL_MS;
   if (["queued", "running"].includes(state.status)) {
-    timer = setTimeout(ask, isWanted ? POLL_MS : 3 * POLL_MS);
+    timer = setTimeout(ask, isWanted ? pause : 3 * pause);
   } else if (isWanted && state.status === "none") {
     // An edit has outdated the build, so the newer one is asked for.
     timer = setTimeout(() => ask({ method: "POST" }), POLL_MS);

@@ -16,7 +16,7 @@ def server(tmp_path_factory):
     printed = subprocess.check_output([*GASCALC, "demo"], env=environment(data), text=True)
     # Nothing here reads the demo's PDFs, and making them would keep a core busy for a minute.
     with closing(sqlite3.connect(data / "db.sqlite3")) as database, database:
-        database.execute("UPDATE projects_submittedpdf SET status = 'failed', failure = 'too_slow'")
+        database.execute("UPDATE projects_submittedpdf SET status = 'failed', failure = 'fault'")
     with serving(data.parent) as running:
         running.links = re.findall(r"/link/\S+", printed)
         yield running

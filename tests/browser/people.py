@@ -13,10 +13,15 @@ class Person:
     def new_tab(self, url=None):
         page = self.context.new_page()
         page.on("pageerror", lambda error: self.faults.append(error))
+        page.on("console", self._note_violation)
         page.on("dialog", lambda dialog: dialog.accept())
         if url:
             page.goto(url)
         return page
+
+    def _note_violation(self, message):
+        if "Content Security Policy" in message.text:
+            self.faults.append(message.text)
 
     def open(self, address):
         self.page.goto(address if address.startswith("http") else self.site + address)

@@ -99,3 +99,11 @@ def test_new_work_is_rate_limited(client):
         client.post("/courses/dispatch/blank/").status_code for _ in range(NEW_WORKS.count + 1)
     ]
     assert statuses == [302] * NEW_WORKS.count + [429]
+
+
+def test_pages_allow_nothing_inline_and_nothing_from_elsewhere(client):
+    for address in ("/", "/no-such-page/"):
+        policy = client.get(address)["Content-Security-Policy"]
+        assert policy.startswith("default-src 'none';")
+        sources = {source for rule in policy.split(";") for source in rule.split()[1:]}
+        assert sources == {"'self'", "'none'"}

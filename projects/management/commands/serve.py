@@ -11,9 +11,10 @@ from django.utils.translation import gettext as _
 
 from gascalc.sheet.files import LARGEST_FILE
 from projects.accounts.links import first_administrator_link
-from projects.jobs import JOBS, restart_running
+from projects.jobs import JOBS
 from projects.management.base import PlainCommand
 from projects.management.worker import running_worker
+from projects.sweep import restart_running
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")
 
@@ -45,6 +46,7 @@ class Command(PlainCommand):
             get_wsgi_application(),
             sockets=[listener],
             threads=6,
+            clear_untrusted_proxy_headers=not settings.PROXIES,
             url_scheme="https" if settings.PUBLIC_URL.startswith("https:") else "http",
             # Well past the largest file, so that one a little too large gets the site's own answer.
             max_request_body_size=8 * LARGEST_FILE,

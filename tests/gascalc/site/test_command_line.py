@@ -33,7 +33,9 @@ def test_calc_needs_no_database(gascalc, tmp_path):
 
 def test_help_lists_the_commands(gascalc):
     listed = [line.split()[1] for line in gascalc().stdout.splitlines()]
-    assert listed == ["calc", "demo", "drawing", "note", "roster", "serve", "variants"]
+    assert " ".join(listed) == (
+        "backup calc demo drawing mark note restore roster serve student sweep variants"
+    )
 
 
 def test_calc_for_people(gascalc):

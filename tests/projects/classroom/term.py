@@ -44,8 +44,8 @@ def signed_in(user):
 
 def run_worker():
     for model, task in ((SubmittedPdf, print_submission), (Build, build_pdf), (Order, fill_order)):
-        for job in model.objects.filter(status=Job.Status.QUEUED):
-            task(job.pk)
+        for _job in model.objects.filter(status=Job.Status.QUEUED):
+            task()
 
 
 def send(client, url, changes=None, *, page=None, form=None):

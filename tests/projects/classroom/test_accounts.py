@@ -8,7 +8,8 @@ from django.utils import timezone
 
 from projects.accounts.links import first_administrator_link
 from projects.models import Event, OneTimeLink, Usage, User, Work
-from projects.tasks import send_password_link, sweep
+from projects.sweep import sweep
+from projects.tasks import send_password_link
 from projects.views import accounts
 from tests.projects.browser import Tab
 from tests.projects.classroom.term import PASSWORD, Term, account, notices, signed_in

@@ -4,11 +4,12 @@ import re
 
 import pytest
 from django.apps import apps
-from django.db import connection, transaction
+from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
 from projects.accounts.links import member_link
+from projects.backups.counters import set_last_id
 from projects.models import Order
 from tests.projects.browser import upload
 from tests.projects.classroom.term import Term, account, finished_note, run_worker, signed_in
@@ -51,10 +52,8 @@ def routes(patterns=None, arguments=()):
 def scene(settings):
     """With every id above 1000, and Django set to group digits as Russian does: 1 234."""
     settings.USE_THOUSAND_SEPARATOR = True
-    with connection.cursor() as cursor:
-        cursor.execute("DELETE FROM sqlite_sequence")
-        for model in apps.get_app_config("projects").get_models():
-            cursor.execute("INSERT INTO sqlite_sequence VALUES (%s, 1233)", [model._meta.db_table])
+    for model in apps.get_app_config("projects").get_models():
+        set_last_id(model, 1233)
     term = Term()
     owner, classmate = term.students
     upload(owner.client, owner.open().url + "pictures/", "a.png", picture())

@@ -1,0 +1,9 @@
+"""A file that a process touches while it does its work, for a container's health check."""
+
+import os
+from pathlib import Path
+
+
+def touch() -> None:
+    if path := os.environ.get("GASCALC_PULSE_FILE"):
+        Path(path).touch()
