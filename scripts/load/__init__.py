@@ -1,0 +1,1 @@
+"""The hour before a deadline, played by Locust."""
