@@ -60,7 +60,8 @@ def own_works(request: HttpRequest) -> QuerySet[Work]:
 
 
 def own_work(request: HttpRequest, work_id: UUID) -> Work:
-    return get_object_or_404(own_works(request), pk=work_id)
+    works = own_works(request).select_related("project__assignment__group", "project__member")
+    return get_object_or_404(works, pk=work_id)
 
 
 def taught_groups(user: User) -> QuerySet[StudyGroup]:

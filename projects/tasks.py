@@ -1,5 +1,6 @@
 """What the worker does. Each task is safe to run twice."""
 
+import gc
 from importlib import import_module
 from typing import Any
 
@@ -20,6 +21,7 @@ def _load_renderer(**_signal: Any) -> None:
     import_module("reports.pdf.build")
     import_module("reports.word.build")
     typeface()
+    gc.freeze()
 
 
 @app.task(**time_limits(Build))  # type: ignore[untyped-decorator]

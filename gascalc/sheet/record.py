@@ -25,12 +25,15 @@ _TYPES = {
     for name, member in vars(module).items()
     if isinstance(member, type) and is_dataclass(member)
 }
+_FIELD_NAMES = {kind: [field.name for field in fields(kind)] for kind in _TYPES.values()}
 
 
 def to_record(part: Any) -> Any:
-    if is_dataclass(part):
-        values = {field.name: to_record(getattr(part, field.name)) for field in fields(part)}
-        return {type(part).__name__: values}
+    # Handing in waits for this, and most parts are plain values.
+    if part is None or isinstance(part, (str, int, float)):
+        return part
+    if (names := _FIELD_NAMES.get(type(part))) is not None:
+        return {type(part).__name__: {name: to_record(getattr(part, name)) for name in names}}
     match part:
         case np.ndarray():
             return {"array": part.tolist()}

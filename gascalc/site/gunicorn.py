@@ -1,8 +1,6 @@
 """Gunicorn's settings: `gunicorn --config python:gascalc.site.gunicorn`."""
 
-import gc
 import os
-from typing import Any
 
 from gascalc.site import logs
 
@@ -17,14 +15,3 @@ control_socket_disable = True
 logconfig_dict = logs.CONFIG
 # No query and no referrer: both can hold a secret.
 access_log_format = "%(m)s %(U)s %(s)s %(M)s ms"
-
-
-def when_ready(_server: Any) -> None:
-    """Load the views and the courses once, before the fork, and not in someone's first request."""
-    from django.urls import reverse
-
-    from gascalc.courses import all_courses
-
-    reverse("home")
-    all_courses()
-    gc.freeze()

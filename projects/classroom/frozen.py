@@ -94,7 +94,8 @@ def freeze(project: Project, work: Work, at: datetime) -> Frozen:
         )
         for each in stored
     ]
-    return Frozen(submission, images, zlib.compress(json.dumps(to_record(sheet)).encode()))
+    record = json.dumps(to_record(sheet), check_circular=False)
+    return Frozen(submission, images, zlib.compress(record.encode(), level=1))
 
 
 def frozen_image(submission: Submission, key: str) -> SubmittedImage | None:

@@ -46,8 +46,9 @@ class CalculatorGate(MiddlewareMixin):
     ) -> HttpResponse | None:
         if "work_id" not in named:
             return None
-        works = own_works(request).only("course_key", "project").filter(pk=named["work_id"])
-        if not (work := works.first()):
+        # Most requests are for a calculator assignment's work, which is always open.
+        works = own_works(request).exclude(project__assignment__mode=Assignment.Mode.CALCULATOR)
+        if not (work := works.only("course_key", "project").filter(pk=named["work_id"]).first()):
             return None
         if work.project and is_note_closed(work.project):
             if request.method == "GET":

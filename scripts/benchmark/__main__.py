@@ -23,7 +23,7 @@ def measure(parts: list[str], folder: Path) -> Iterator[Figure]:
     import_module("gascalc.site.wsgi")
     call_command("migrate", verbosity=0)
     # These need Django to be set up.
-    from scripts.benchmark import courses, memory, notes, scaling, site
+    from scripts.benchmark import courses, load, memory, notes, scaling, site
 
     in_order = {
         "memory": memory.of_one_note(),
@@ -32,6 +32,7 @@ def measure(parts: list[str], folder: Path) -> Iterator[Figure]:
         "notes": notes.figures(folder),
         "scaling": scaling.figures(folder),
         "courses": courses.figures(),
+        "load": load.figures(),
     }
     for part, figures in in_order.items():
         if part in parts:

@@ -36,7 +36,7 @@ def of_many_notes() -> Iterator[Figure]:
 def _build(data: dict[str, object]) -> None:
     work = create_work("benchmark", "Made up", data)
     queue_build(work, NoteFormat.PDF)
-    build_pdf(work.builds.get().pk)
+    build_pdf()
     if work.builds.get().status != Job.Status.DONE:
         raise RuntimeError(f"a note of {work.course_key} was not built")
 

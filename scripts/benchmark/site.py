@@ -49,7 +49,7 @@ def download_ms() -> float:
     workspace = client.post("/courses/dispatch/example/")["Location"]
     work = Work.objects.get(owner=student)
     queue_build(work, NoteFormat.PDF)
-    build_pdf(work.builds.get().pk)
+    build_pdf()
 
     def download(_run: int) -> None:
         client.post(f"{workspace}build/")

@@ -1,12 +1,12 @@
 import signal
 import socket
 import sys
+from importlib import import_module
 from typing import Any
 
 import waitress
 from django.conf import settings
 from django.core.management.base import CommandParser
-from django.core.wsgi import get_wsgi_application
 from django.utils.translation import gettext as _
 
 from gascalc.sheet.files import LARGEST_FILE
@@ -43,7 +43,7 @@ class Command(PlainCommand):
             # With no public address set, classmates come by whatever name this machine has.
             settings.ALLOWED_HOSTS.append("*" if host in _EVERY_ADDRESS else name)
         server = waitress.create_server(
-            get_wsgi_application(),
+            import_module("gascalc.site.wsgi").application,
             sockets=[listener],
             threads=6,
             clear_untrusted_proxy_headers=not settings.PROXIES,

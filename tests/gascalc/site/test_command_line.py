@@ -38,6 +38,18 @@ def test_help_lists_the_commands(gascalc):
     )
 
 
+def test_mark_needs_no_database(gascalc, tmp_path):
+    # The manual's mean pressure, and its mean temperature left in °C.
+    answers = "mean_pressure = 6,581\nreduced_temperature = 0.1379\n"
+    (tmp_path / "answers.toml").write_text(answers, encoding="utf-16")
+    assert json.loads(gascalc("mark", CASE, "answers.toml", "--json").stdout) == {
+        "mean_pressure": {"verdict": "right", "cause": None},
+        "reduced_temperature": {"verdict": "wrong", "cause": "celsius"},
+    }
+    assert "в °C вместо кельвинов" in gascalc("mark", CASE, "answers.toml").stdout
+    assert not (tmp_path / "data").exists()
+
+
 def test_calc_for_people(gascalc):
     assert "Коэффициент эффективности" in gascalc("calc", CASE).stdout
     english = gascalc("calc", CASE, "--language", "en").stdout
