@@ -59,9 +59,10 @@ def own_works(request: HttpRequest) -> QuerySet[Work]:
     return works
 
 
-def own_work(request: HttpRequest, work_id: UUID) -> Work:
+def own_work(request: HttpRequest, work_id: UUID, *, lock: bool = False) -> Work:
+    """To `lock` it, call this in a transaction."""
     works = own_works(request).select_related("project__assignment__group", "project__member")
-    return get_object_or_404(works, pk=work_id)
+    return get_object_or_404(works.select_for_update(of=["self"]) if lock else works, pk=work_id)
 
 
 def taught_groups(user: User) -> QuerySet[StudyGroup]:

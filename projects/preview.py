@@ -1,5 +1,7 @@
 """What the workspace shows beside the form."""
 
+import hashlib
+import json
 from contextlib import suppress
 from itertools import takewhile
 from typing import Any
@@ -8,25 +10,31 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.safestring import mark_safe
 
+from gascalc.courses import NOTE_KEY
 from gascalc.sheet.language import Language
 from gascalc.sheet.problems import InputError
 from gascalc.sheet.record import fingerprint
-from projects.builds import build_state
+from projects.builds import build_state, program_digest
+from projects.forms.drafts import Draft
 from projects.models import Work
 from projects.wording import site_language, symbol_html
 from projects.works import assigned_profile, full_draft, locks_of, manuscript_of
 from reports.document.drafts import write_drafts
-from reports.document.model import Block, Contents, Heading
+from reports.document.model import Block, Contents, Document, Heading
 from reports.document.note import compose_cross_check, compose_note
 from reports.html.screen import Image, ScreenWriter
 from reports.manuscript import Manuscript
 from reports.pictures import Picture
 
 
-def calculate_preview(work: Work) -> dict[str, Any]:
-    """The draft's calculation; if it has errors, those, with the last calculation that had none."""
+def calculate_preview(work: Work, shown: str = "") -> dict[str, Any]:
+    """The draft's calculation; if it has errors, those, with the last calculation that had none.
+
+    `shown` names the worked steps that the page has. If they still hold, as they do after most
+    edits of the text, they are neither typeset nor sent.
+    """
     language, manuscript, errors = site_language(), None, {}
-    draft = full_draft(work)
+    draft = calculated = full_draft(work)
     try:
         manuscript = manuscript_of(work, draft)
     except InputError as error:
@@ -34,7 +42,7 @@ def calculate_preview(work: Work) -> dict[str, Any]:
         if work.last_valid:
             # A newer version may refuse what an older one took.
             with suppress(InputError):
-                manuscript = manuscript_of(work, work.last_valid)
+                manuscript, calculated = manuscript_of(work, work.last_valid), work.last_valid
     if not errors and work.last_valid != draft:
         Work.objects.filter(pk=work.pk, revision=work.revision).update(last_valid=draft)
 
@@ -43,7 +51,8 @@ def calculate_preview(work: Work) -> dict[str, Any]:
     preview["assigned"] = fingerprint(locks_of(work))
     if manuscript:
         drafts = write_drafts(manuscript, Language(manuscript.language))
-        preview["html"] = _render(work, manuscript, language)
+        document, preview["shown"] = _compose(work, manuscript, calculated, shown)
+        preview["html"] = _render(work, manuscript, document, is_kept=preview["shown"] == shown)
         preview["drafts"] = {
             "introduction": drafts.introduction,
             "theory": drafts.theory,
@@ -53,8 +62,34 @@ def calculate_preview(work: Work) -> dict[str, Any]:
     return preview
 
 
-def _render(work: Work, manuscript: Manuscript, language: Language) -> str:
-    document, sheet = compose_note(manuscript, profile=assigned_profile(work)), manuscript.sheet
+def _compose(work: Work, manuscript: Manuscript, draft: Draft, shown: str) -> tuple[Document, str]:
+    """The note and the name of its worked steps; in outline, if that name is `shown`."""
+    inputs = {key: value for key, value in draft.items() if key != NOTE_KEY}
+    data = _hash(
+        program_digest(), manuscript.details.cross_check, json.dumps(inputs, sort_keys=True)
+    )
+    profile = assigned_profile(work)
+    if shown.startswith(data):
+        outline = compose_note(manuscript, profile=profile, in_outline=True)
+        if data + _setting_of(outline) == shown:
+            return outline, shown
+    document = compose_note(manuscript, profile=profile)
+    return document, data + _setting_of(document)
+
+
+def _setting_of(document: Document) -> str:
+    """All that the rest of a note can change in its worked steps."""
+    first = next(block for block in document.body if _is_calculation(block))
+    numbers = [each for each in document.numbers.items() if not each[0].startswith("formula-")]
+    return _hash(document.language.code, document.profile, first, numbers, document.cited)
+
+
+def _hash(*parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:20]
+
+
+def _render(work: Work, manuscript: Manuscript, document: Document, *, is_kept: bool) -> str:
+    sheet, language = manuscript.sheet, site_language()
     picture_ids = {stored.picture: stored.pk for stored in work.pictures.all()}
 
     def address_of(image: Image) -> str:
@@ -64,12 +99,15 @@ def _render(work: Work, manuscript: Manuscript, language: Language) -> str:
         return f"{reverse('chart', args=[work.pk, image.key])}?v={version}"
 
     writer = ScreenWriter(document, address_of, top=2)
-    check = compose_cross_check(manuscript, document)
+    line = None if manuscript.details.cross_check else sheet.solved_line
+    check = compose_cross_check(line, document) if line and not is_kept else None
     results = [sheet.results[key].quantity for key in manuscript.course.headline]
     warnings = [*(check.text for check in sheet.warnings), *document.warnings]
     # The calculation comes first on the screen, so what stands before it is folded away.
     opening = takewhile(lambda block: not _is_heading(block, "contents"), document.opening)
     before = list(takewhile(lambda block: not _is_calculation(block), document.body))
+    rest = document.body[len(before) :]
+    worked = list(takewhile(lambda block: not _is_heading(block, "conclusion"), rest))
     context = {
         "results": [
             {
@@ -93,8 +131,11 @@ def _render(work: Work, manuscript: Manuscript, language: Language) -> str:
         "opening": mark_safe(writer.blocks(opening)),
         "contents": mark_safe(writer.blocks([Contents()])),
         "introduction": mark_safe(writer.blocks(before)),
+        "is_kept": is_kept,
+        "has_cross_check": bool(line),
         "cross_check": check and mark_safe(ScreenWriter(check, address_of).blocks(check.body)),
-        "body": mark_safe(writer.blocks(document.body[len(before) :])),
+        "worked": "" if is_kept else mark_safe(writer.blocks(worked)),
+        "closing": mark_safe(writer.blocks(rest[len(worked) :])),
     }
     return render_to_string("workspace/preview.html", context)
 

@@ -58,7 +58,7 @@ def save(request: HttpRequest, work_id: UUID) -> HttpResponse:
     """Keep whatever was typed, right or wrong, unless that would undo another tab's edits."""
     tab = storable(request.POST.get("tab", ""))[:40]
     with transaction.atomic():
-        work = get_object_or_404(own_works(request).select_for_update(), pk=work_id)
+        work = own_work(request, work_id, lock=True)
         # A tab that never got the answer to its last save is behind only on its own edits.
         is_own_edit = bool(tab) and tab == work.last_tab
         if request.POST.get("revision") != str(work.revision) and not is_own_edit:
@@ -69,7 +69,7 @@ def save(request: HttpRequest, work_id: UUID) -> HttpResponse:
         work.revision, work.last_tab = work.revision + 1, tab
         work.changed_at = work.opened_at = timezone.now()
         work.save()
-    return JsonResponse(calculate_preview(work))
+    return JsonResponse(calculate_preview(work, request.POST.get("shown", "")))
 
 
 @login_not_required

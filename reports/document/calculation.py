@@ -46,6 +46,36 @@ def calculation_blocks(context: Context, record: Iterable[entries.Entry]) -> Ite
                 assert_never(entry)
 
 
+def outline_blocks(context: Context, record: Iterable[entries.Entry]) -> Iterator[Block]:
+    """The headings alone, though it numbers and cites just as `calculation_blocks` does."""
+    for entry in record:
+        match entry:
+            case entries.Heading(title, level):
+                yield context.numbered_heading(level, title)
+            case (
+                entries.Paragraph(text)
+                | entries.Remark(text)
+                | entries.Check(text=text, shown=True)
+            ):
+                _cite(context, text)
+            case entries.Step(lead=Text() as lead, shown=True):
+                _cite(context, lead)
+            case entries.Table():
+                context.number("table", anchor_of(entry))
+                for cells in (entry.header, *entry.rows):
+                    _cite(context, *cells)
+            case _ if isinstance(entry, figures.Figure):
+                context.number("figure", anchor_of(entry))
+
+
+def _cite(context: Context, *parts: object) -> None:
+    for text in parts:
+        if isinstance(text, Text) and text.values:
+            for value, _form in context.language.pieces(text):
+                if isinstance(value, entries.Source):
+                    context.cite(value)
+
+
 def table_block(context: Context, table: entries.Table) -> Table:
     language, anchor = context.language, anchor_of(table)
     first_column = [cells[0] for cells in table.rows if len(cells) > 1]

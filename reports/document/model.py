@@ -142,4 +142,5 @@ class Document:
     body: tuple[Block, ...]
     numbers: dict[str, str]  # by anchor
     warnings: tuple[Text, ...]  # about the student's text; the Sheet has the calculation's
+    cited: tuple[Citation, ...] = ()
     is_form: bool = False  # an application, say: set closer than a note

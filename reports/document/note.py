@@ -9,8 +9,9 @@ from gascalc.courses import cross_check
 from gascalc.sheet.entries import Source
 from gascalc.sheet.groups import Group
 from gascalc.sheet.language import Language
+from gascalc.sheet.solved_line import SolvedLine
 from gascalc.sheet.text import Text, _
-from reports.document.calculation import calculation_blocks
+from reports.document.calculation import calculation_blocks, outline_blocks
 from reports.document.context import Context
 from reports.document.drafts import write_drafts
 from reports.document.markdown import Library, MarkdownReader
@@ -30,8 +31,13 @@ from reports.profile import Profile, built_in_profile
 
 
 def compose_note(
-    manuscript: Manuscript, language: str | None = None, profile: Profile | None = None
+    manuscript: Manuscript,
+    language: str | None = None,
+    profile: Profile | None = None,
+    *,
+    in_outline: bool = False,
 ) -> Document:
+    """`in_outline` leaves only the headings of the calculation, for a reader who has the rest."""
     details = manuscript.details
     profile = profile or built_in_profile(details.profile or manuscript.course.profile)
     context = Context(Language(language or manuscript.language), profile)
@@ -43,7 +49,7 @@ def compose_note(
         Heading(1, "", context.language.say(_("Contents")), "contents", in_contents=False),
         Contents(),
     ]
-    body = tuple(_body(context, manuscript))
+    body = tuple(_body(context, manuscript, in_outline))
     _check_glyphs(context, manuscript)
     return Document(
         title=topic(context, manuscript),
@@ -54,20 +60,18 @@ def compose_note(
         body=body,
         numbers=context.numbers,
         warnings=tuple(context.warnings),
+        cited=tuple(context.cited.values()),
     )
 
 
-def compose_cross_check(manuscript: Manuscript, note: Document) -> Document | None:
-    """The check by itself, for a note that could have it as an appendix and does not."""
-    line = manuscript.sheet.solved_line
-    if line is None or manuscript.details.cross_check:
-        return None
+def compose_cross_check(line: SolvedLine, note: Document) -> Document:
+    """The check by itself, for a note that does not have it as an appendix."""
     context = Context(note.language, note.profile)
     body = tuple(calculation_blocks(context, cross_check.cross_check(line)))
     return replace(note, opening=(), body=body, numbers=context.numbers)
 
 
-def _body(context: Context, manuscript: Manuscript) -> Iterator[Block]:
+def _body(context: Context, manuscript: Manuscript, in_outline: bool) -> Iterator[Block]:
     details, own = manuscript.details, manuscript.details.text
     drafts = write_drafts(manuscript, context.language)
     sources = [
@@ -94,7 +98,8 @@ def _body(context: Context, manuscript: Manuscript) -> Iterator[Block]:
     if own.theory:
         yield replace(context.numbered_heading(1, _("Theoretical background")), anchor="theory")
         yield from text("theory", own.theory, numbered=True)
-    yield from calculation_blocks(context, manuscript.sheet.entries)
+    write = outline_blocks if in_outline else calculation_blocks
+    yield from write(context, manuscript.sheet.entries)
 
     yield heading("conclusion", _("Conclusion"))
     yield from text("conclusion", own.conclusion or drafts.conclusion)

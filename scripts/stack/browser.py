@@ -1,5 +1,6 @@
 """A seeded student's requests, as their browser sends them and an https proxy passes them on."""
 
+import json
 import secrets
 from collections.abc import Mapping
 from typing import Any
@@ -18,6 +19,7 @@ class Browser:
         http.trust_env = False
         token = secrets.token_hex(16)
         self.headers = {
+            "Connection": "close",  # as nginx asks of the site
             "Host": PUBLIC_HOST,
             "Origin": f"https://{PUBLIC_HOST}",
             "X-Forwarded-Proto": "https",
@@ -40,10 +42,12 @@ class Browser:
     def open(self) -> requests.Response:
         page = self.request(self.work)
         page.raise_for_status()
-        [form] = lxml.html.fromstring(page.text).xpath("//form[contains(@action, '/save/')]")
+        html = lxml.html.fromstring(page.text)
+        [form] = html.xpath("//form[contains(@action, '/save/')]")
         for row in form.findall(".//template"):
             row.drop_tree()
         self.form = dict(form.form_values()) | {"tab": secrets.token_hex(8)}
+        self.form["shown"] = json.loads(html.get_element_by_id("first-preview").text)["shown"]
         self.form.pop("csrfmiddlewaretoken", None)
         return page
 
@@ -51,7 +55,8 @@ class Browser:
         self.form["note.text.theory"] = theory
         answer = self.request(self.work + "save/", self.form)
         if answer.status_code == 200:
-            self.form["revision"] = str(answer.json()["revision"])
+            preview = answer.json()
+            self.form |= {"revision": str(preview["revision"]), "shown": preview["shown"]}
         return answer
 
     def hand_in(self) -> requests.Response:

@@ -34,6 +34,10 @@ export function replacePreview(html) {
     image.remove();
   }
   const place = pane.scrollTop;
+  for (const gap of fresh.querySelectorAll("[data-kept]")) {
+    for (const value of twinOf(gap).querySelectorAll(".changed")) value.classList.remove("changed");
+    gap.replaceWith(twinOf(gap));
+  }
   preview.replaceChildren(fresh);
   for (const [figure, image] of kept) figure.prepend(image);
   pane.scrollTop = place;

@@ -15,9 +15,10 @@ let isLeaving = false;
 let underWay = null;
 let timer;
 let onSaved;
+let shown; // the name of the worked steps on the page, which the server leaves out while they hold
 
-export function startSaving(showPreview) {
-  onSaved = showPreview;
+export function startSaving(showPreview, first) {
+  [onSaved, shown] = [showPreview, first.shown];
   form.elements.tab.value = crypto.getRandomValues(new Uint32Array(3)).join("-");
   document.addEventListener("input", (event) => {
     if (event.target.type === "file") return;
@@ -66,7 +67,9 @@ async function send() {
   isEdited = false;
   let status, preview;
   try {
-    const response = await request(address, { method: "POST", body: typed() });
+    const body = typed();
+    if (shown) body.set("shown", shown);
+    const response = await request(address, { method: "POST", body });
     status = response.status;
     if (response.ok) preview = await response.json();
   } catch {
@@ -84,6 +87,7 @@ async function send() {
   showOnly(null);
   if (!isEdited) showStatus(words.saved);
   onSaved(preview);
+  shown = preview.shown ?? shown;
   return true;
 }
 

@@ -31,5 +31,6 @@ startMenu();
 startPdf();
 startProject();
 startRecovery();
-startSaving(show);
-show(JSON.parse(byId("first-preview").textContent));
+const first = JSON.parse(byId("first-preview").textContent);
+startSaving(show, first);
+show(first);

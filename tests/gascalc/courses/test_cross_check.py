@@ -10,7 +10,7 @@ from gascalc.gas import aga8
 from gascalc.pipe import integration
 from gascalc.sheet.entries import Paragraph, Table
 from gascalc.sheet.record import from_record, to_record
-from reports.document.note import compose_cross_check, compose_note
+from reports.document.note import compose_note
 from reports.html.screen import ScreenWriter
 from reports.manuscript import read_manuscript
 from tests.samples import example
@@ -99,9 +99,8 @@ def test_a_stored_sheet_can_still_be_checked(course):
 
 
 @pytest.mark.parametrize("is_appendix", [False, True])
-def test_it_is_either_an_appendix_or_apart_from_the_note(is_appendix):
+def test_it_is_an_appendix_only_if_asked(is_appendix):
     manuscript = read_manuscript(example({"note.cross_check": is_appendix}))
     note = compose_note(manuscript)
     html = ScreenWriter(note, lambda _image: "").page()
     assert ("Приложение А" in html) == ("Таблица А.2" in html) == is_appendix
-    assert (compose_cross_check(manuscript, note) is None) == is_appendix
