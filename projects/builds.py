@@ -61,7 +61,7 @@ def queue_build(work: Work, kind: str) -> None:
 
 def are_others_waiting(work: Work) -> bool:
     """Then the workers have better things to do than a PDF that nobody has asked for."""
-    queues = Build.objects.exclude(work=work), SubmittedPdf.objects.all()
+    queues = SubmittedPdf.objects.all(), Build.objects.exclude(work=work)
     return any(jobs.filter(status=Build.Status.QUEUED).exists() for jobs in queues)
 
 

@@ -14,7 +14,7 @@ from gascalc.courses import NOTE_KEY
 from gascalc.sheet.language import Language
 from gascalc.sheet.problems import InputError
 from gascalc.sheet.record import fingerprint
-from projects.builds import build_state, program_digest
+from projects.builds import are_others_waiting, build_state, program_digest
 from projects.forms.drafts import Draft
 from projects.models import Work
 from projects.wording import site_language, symbol_html
@@ -47,6 +47,8 @@ def calculate_preview(work: Work, shown: str = "") -> dict[str, Any]:
         Work.objects.filter(pk=work.pk, revision=work.revision).update(last_valid=draft)
 
     preview = {"revision": work.revision, "errors": errors, "pdf": build_state(work), "html": ""}
+    # So that at a busy hour the page does not ask only to be refused.
+    preview["builds_ahead"] = not errors and not are_others_waiting(work)
     # The page compares this with what it was opened with, to tell when a variant is corrected.
     preview["assigned"] = fingerprint(locks_of(work))
     if manuscript:
@@ -65,10 +67,9 @@ def calculate_preview(work: Work, shown: str = "") -> dict[str, Any]:
 def _compose(work: Work, manuscript: Manuscript, draft: Draft, shown: str) -> tuple[Document, str]:
     """The note and the name of its worked steps; in outline, if that name is `shown`."""
     inputs = {key: value for key, value in draft.items() if key != NOTE_KEY}
-    data = _hash(
-        program_digest(), manuscript.details.cross_check, json.dumps(inputs, sort_keys=True)
-    )
-    profile = assigned_profile(work)
+    details, profile = manuscript.details, assigned_profile(work)
+    form = work.project.assignment.profile_text if work.project else details.profile
+    data = _hash(program_digest(), inputs, form, manuscript.language, details.cross_check)
     if shown.startswith(data):
         outline = compose_note(manuscript, profile=profile, in_outline=True)
         if data + _setting_of(outline) == shown:
@@ -79,13 +80,15 @@ def _compose(work: Work, manuscript: Manuscript, draft: Draft, shown: str) -> tu
 
 def _setting_of(document: Document) -> str:
     """All that the rest of a note can change in its worked steps."""
-    first = next(block for block in document.body if _is_calculation(block))
+    headings = (block for block in document.body if isinstance(block, Heading))
+    first = next(filter(_is_calculation, headings))
     numbers = [each for each in document.numbers.items() if not each[0].startswith("formula-")]
-    return _hash(document.language.code, document.profile, first, numbers, document.cited)
+    return _hash(first.number, numbers, [each.description for each in document.cited])
 
 
 def _hash(*parts: object) -> str:
-    return hashlib.sha256(repr(parts).encode()).hexdigest()[:20]
+    """The same in every process."""
+    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:20]
 
 
 def _render(work: Work, manuscript: Manuscript, document: Document, *, is_kept: bool) -> str:

@@ -64,7 +64,7 @@ class Student(HttpUser):
         self.browser = Browser(self.host or "", seat, self.client)
         self.hand_in_at = self.chance.uniform(time.monotonic(), _plan["end"])
         self.watching: Any = None
-        self.edits = 0
+        self.edits, self.builds_ahead = 0, False
         self.account = {**seat, "saved": None, "handed_in": None}
         _ledger["students"].append(self.account)
         # They have had their work open before, so the browser has its charts.
@@ -85,7 +85,7 @@ class Student(HttpUser):
         action = self.chance.choices(["edit", "pdf", "look"], [8, 1, 1])[0]
         if action == "look":
             self.browser.request(self.browser.project)
-        elif self._edit():
+        elif self._edit() and (action == "pdf" or self.builds_ahead):
             self.watching = gevent.spawn(self._watch_build, action == "pdf")
 
     def on_stop(self) -> None:
@@ -100,7 +100,9 @@ class Student(HttpUser):
         if answer.status_code != 200:
             return False
         self.account["saved"] = text
-        for chart in set(_CHART.findall(answer.json()["html"])) - self.charts:
+        preview = answer.json()
+        self.builds_ahead = preview["builds_ahead"]
+        for chart in set(_CHART.findall(preview["html"])) - self.charts:
             self.charts.add(chart)
             self.browser.request(chart)
         return True
@@ -122,7 +124,7 @@ class Student(HttpUser):
             gevent.sleep(_IDLE)
         state = self._ask_of_build(address, {} if is_wanted else {"ahead": "1"})
         while state in ("queued", "running"):
-            pause = min(1.3 * pause, _SLOWEST_POLL) if state == "queued" else _POLL
+            pause = min(1.6 * pause, _SLOWEST_POLL) if state == "queued" else _POLL
             gevent.sleep(pause if is_wanted else 3 * pause)
             state = self._ask_of_build(address)
         if state == "failed":

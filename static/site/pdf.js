@@ -30,11 +30,11 @@ async function want(pressed) {
 }
 
 // After each save. Once the student pauses, the PDF is built so that it is there when asked for.
-export function showPdf(state, isValid) {
+export function showPdf(state, buildsAhead) {
   if (isWanted) return;
   button = pdfButton;
   follow(state);
-  if (state.status === "none" && isValid) {
+  if (state.status === "none" && buildsAhead) {
     timer = setTimeout(() => ask({ method: "POST", body: new URLSearchParams({ ahead: 1 }) }), IDLE_MS);
   }
 }
@@ -54,7 +54,7 @@ async function ask(options = {}) {
 function follow(state) {
   clearTimeout(timer);
   // A long queue means many who wait, and their asking would only make it longer.
-  pause = state.status === "queued" ? Math.min(1.3 * pause, SLOWEST_POLL_MS) : POLL_MS;
+  pause = state.status === "queued" ? Math.min(1.6 * pause, SLOWEST_POLL_MS) : POLL_MS;
   if (["queued", "running"].includes(state.status)) {
     timer = setTimeout(ask, isWanted ? pause : 3 * pause);
   } else if (isWanted && state.status === "none") {

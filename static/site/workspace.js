@@ -12,11 +12,11 @@ import { startRecovery } from "./recovery.js";
 import { startRows } from "./rows.js";
 import { startSaving } from "./saving.js";
 
-function show({ html, errors, drafts, pdf, assigned }) {
+function show({ html, errors, drafts, pdf, assigned, builds_ahead }) {
   if (html) replacePreview(html);
   showErrors(errors);
   showDrafts(drafts);
-  showPdf(pdf, Object.keys(errors).length === 0);
+  showPdf(pdf, builds_ahead);
   showProject(assigned, Object.keys(errors).length === 0);
 }
 

@@ -6,6 +6,7 @@ import pytest
 
 from gascalc.courses import all_courses
 from projects.models import Work
+from reports.profile import parse_profile
 from tests.projects.browser import Tab
 
 KEPT = re.compile(r'<div [^>]* id="(checked|worked)" data-kept></div>')
@@ -20,6 +21,7 @@ def part(html, name):
 def test_after_each_edit(client, course):
     client.post(f"/courses/{course}/example/")
     tab, source = Tab(client, Work.objects.get()), all_courses()[course].sources[-1].key
+    other_profile = "polytech" if all_courses()[course].profile == "gost" else "gost"
     page = tab.save({"note.text.theory": "Первое слово."})
     for edit, keeps in (
         ({"note.text.theory": "Другое слово."}, True),
@@ -27,8 +29,10 @@ def test_after_each_edit(client, course):
         ({"note.text.theory": ""}, False),
         ({"note.text.introduction": TABLE}, False),
         ({"note.text.introduction": f"Своё [@{source}]."}, False),
+        ({"note.profile": other_profile}, False),
         ({"note.language": "en"}, False),
     ):
+        parse_profile.cache_clear()  # as in another process
         answer = tab.save({**edit, "shown": page["shown"]})
         assert bool(KEPT.search(answer["html"])) == keeps, edit
         put_together = KEPT.sub(lambda gap, old=page["html"]: part(old, gap[1]), answer["html"])
