@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from importlib import import_module
 from pathlib import Path
 
+import django
 from django.core.management import call_command
 from rich.console import Console
 from rich.table import Table
@@ -20,7 +21,8 @@ def measure(parts: list[str], folder: Path) -> Iterator[Figure]:
     os.environ.update(GASCALC_DATA=str(folder), DJANGO_SETTINGS_MODULE="gascalc.site.settings")
     for name in ("DATABASE_URL", "REDIS_URL", "GASCALC_URL"):
         os.environ.pop(name, None)
-    import_module("gascalc.site.wsgi")
+    import_module("gascalc.site.data_folder").prepare()
+    django.setup()
     call_command("migrate", verbosity=0)
     # These need Django to be set up.
     from scripts.benchmark import courses, load, memory, notes, scaling, site

@@ -1,6 +1,7 @@
 """Requests, through Django's test client and SQLite."""
 
 from collections.abc import Iterator
+from importlib import import_module
 from typing import Any
 
 from gascalc.courses import all_courses
@@ -19,6 +20,7 @@ _ANSWERS = 20
 
 
 def figures() -> Iterator[Figure]:
+    import_module("gascalc.site.wsgi")  # it warms the process up, as under gunicorn
     for key, course in all_courses().items():
         target = 200 if key in _LIGHT_COURSES else 400
         yield at_most(f"live preview of {key}, 95 %, ms", preview_ms(course), target)

@@ -83,6 +83,18 @@ def test_from_the_first_page_through_an_edit_to_the_pdf(page):
     assert any(efficiency in paragraph.text for paragraph in word.paragraphs)
 
 
+def test_the_worked_steps_stay_through_an_edit_of_the_text(page):
+    step = page.locator("#step-efficiency")
+    before = step.element_handle()
+    page.get_by_role("tab", name="Титульный лист").click()
+    page.get_by_label("ФИО студента").fill("Имя Для Проверки")
+    expect(page.locator("#preview")).to_contain_text("Имя Для Проверки")
+    assert before.evaluate("step => step.isConnected")
+    page.get_by_role("tab").first.click()
+    flow(page).fill("80,5")
+    expect(step).to_contain_text("80,5")
+
+
 def test_an_error_stands_beside_its_field_and_survives_a_reload(page):
     field = page.get_by_role("textbox", name="Температура газа в начале")
     field.fill("36 фунтов")

@@ -260,8 +260,10 @@ def test_an_edit_stops_a_build_that_is_under_way(tab, queue, monkeypatch, tmp_pa
 def test_nothing_is_built_ahead_while_others_wait(tab, queue):
     other = Client()
     other.post(other.post("/courses/capacity/example/").url + "build/")
+    assert not tab.save()["builds_ahead"]
     assert ask(tab, ahead=1).json()["status"] == "none"
     deliver(queue)
+    assert tab.save()["builds_ahead"]
     assert ask(tab, ahead=1).json()["status"] == "queued"
 
 
