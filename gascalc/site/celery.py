@@ -8,6 +8,8 @@ from celery import Celery, bootsteps
 from gascalc.site import pulse
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "gascalc.site.settings")
+# Django's checks would load every view into the worker. `migrate` has run them already.
+os.environ.setdefault("CELERY_SKIP_CHECKS", "1")
 
 
 class Pulse(bootsteps.StartStopStep):  # type: ignore[misc]

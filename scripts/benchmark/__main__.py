@@ -13,8 +13,8 @@ from rich.table import Table
 
 from scripts.benchmark.measuring import Figure
 
-# The last two take ten minutes or more each.
-PARTS = ("memory", "courses", "site", "notes", "scaling", "endurance", "load")
+# Each is a module here. Memory goes first, while the process holds only what a worker does.
+PARTS = ("memory", "endurance", "site", "notes", "scaling", "courses", "load")
 
 
 def measure(parts: list[str], folder: Path) -> Iterator[Figure]:
@@ -24,21 +24,9 @@ def measure(parts: list[str], folder: Path) -> Iterator[Figure]:
     import_module("gascalc.site.data_folder").prepare()
     django.setup()
     call_command("migrate", verbosity=0)
-    # These need Django to be set up.
-    from scripts.benchmark import courses, load, memory, notes, scaling, site
-
-    in_order = {
-        "memory": memory.of_one_note(),
-        "endurance": memory.of_many_notes(),
-        "site": site.figures(),
-        "notes": notes.figures(folder),
-        "scaling": scaling.figures(folder),
-        "courses": courses.figures(),
-        "load": load.figures(),
-    }
-    for part, figures in in_order.items():
+    for part in PARTS:
         if part in parts:
-            yield from figures
+            yield from import_module(f"scripts.benchmark.{part}").figures()
 
 
 def main() -> None:

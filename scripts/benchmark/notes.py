@@ -2,9 +2,9 @@
 
 import subprocess
 from collections.abc import Iterator
-from pathlib import Path
 from statistics import median
 
+from gascalc.site.data_folder import DATA
 from reports import write_note
 from reports.figures.chart_files import packed_svg
 from reports.formulas.lines import break_lines
@@ -14,8 +14,8 @@ from scripts.benchmark.samples import example
 _RUNS = 7
 
 
-def figures(folder: Path) -> Iterator[Figure]:
-    pdf, docx = folder / "note.pdf", folder / "note.docx"
+def figures() -> Iterator[Figure]:
+    pdf, docx = DATA / "note.pdf", DATA / "note.docx"
 
     def afresh(run: int) -> None:
         forget_drawn()
@@ -25,8 +25,8 @@ def figures(folder: Path) -> Iterator[Figure]:
         write_note({**example(run), "note": {"text": {"theory": "Made-up text."}}}, pdf)
 
     def by_libreoffice(_run: int) -> None:
-        profile = f"-env:UserInstallation={(folder / 'office').as_uri()}"
-        convert = ["--convert-to", "pdf", "--outdir", str(folder / "converted"), str(docx)]
+        profile = f"-env:UserInstallation={(DATA / 'office').as_uri()}"
+        convert = ["--convert-to", "pdf", "--outdir", str(DATA / "converted"), str(docx)]
         subprocess.run(
             ["soffice", profile, "--headless", *convert], check=True, capture_output=True
         )

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from gascalc import calculate, summarise
+from gascalc.site.data_folder import DATA
 from projects.classroom.variants import hand_out
 from projects.models import User
 from reports import write_note
@@ -21,11 +22,11 @@ from scripts.benchmark.samples import (
 _PARAGRAPH = "Этот текст вымышлен, и нужен он только затем, чтобы занять место на странице. " * 6
 
 
-def figures(folder: Path) -> Iterator[Figure]:
+def figures() -> Iterator[Figure]:
     kinds: list[tuple[str, int, Callable[[int], Action], int]] = [
-        ("pipes", 5, lambda count: _note_of_pipes(count, folder / "pipes.pdf"), 1),
+        ("pipes", 5, lambda count: _note_of_pipes(count, DATA / "pipes.pdf"), 1),
         ("profile points", 500, _oil_design, 10),
-        ("paragraphs of text", 10, lambda count: _note_of_text(count, folder / "text.pdf"), 1),
+        ("paragraphs of text", 10, lambda count: _note_of_text(count, DATA / "text.pdf"), 1),
         ("students", 30, _class, 1),
     ]
     for name, usual, action_for, runs in kinds:
