@@ -10,12 +10,11 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.safestring import mark_safe
 
-from gascalc.courses import NOTE_KEY
 from gascalc.sheet.language import Language
 from gascalc.sheet.problems import InputError
 from gascalc.sheet.record import fingerprint
 from projects.builds import are_others_waiting, build_state, program_digest
-from projects.forms.drafts import Draft
+from projects.forms.drafts import Draft, with_decimal_points
 from projects.models import Work
 from projects.wording import site_language, symbol_html
 from projects.works import assigned_profile, full_draft, locks_of, manuscript_of
@@ -66,7 +65,7 @@ def calculate_preview(work: Work, shown: str = "") -> dict[str, Any]:
 
 def _compose(work: Work, manuscript: Manuscript, draft: Draft, shown: str) -> tuple[Document, str]:
     """The note and the name of its worked steps; in outline, if that name is `shown`."""
-    inputs = {key: value for key, value in draft.items() if key != NOTE_KEY}
+    inputs = with_decimal_points(manuscript.course.inputs.fields(), draft)
     details, profile = manuscript.details, assigned_profile(work)
     form = work.project.assignment.profile_text if work.project else details.profile
     data = _hash(program_digest(), inputs, form, manuscript.language, details.cross_check)

@@ -40,6 +40,13 @@ def test_after_each_edit(client, course):
         assert (put_together, answer["shown"]) == (page["html"], page["shown"]), edit
 
 
+@pytest.mark.parametrize("course", all_courses())
+def test_the_first_save_of_an_opened_file_keeps_them(client, course):
+    client.post(f"/courses/{course}/example/")
+    tab = Tab(client, Work.objects.get())
+    assert KEPT.search(tab.save({"shown": tab.page.context["preview"]["shown"]})["html"])
+
+
 def test_other_data_are_worked_out_afresh(tab):
     first = tab.save()
     other = tab.save({"regime.flow": "70", "shown": first["shown"]})
